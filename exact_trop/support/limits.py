@@ -1,0 +1,21 @@
+"""Limits on input, far above real use. They keep a refusal quick; docs/formats.md lists them."""
+
+from exact_trop.support.errors import InputError
+
+MAX_DIMENSION = 2_000_000
+MAX_DIGITS = 100_000
+MAX_EXPONENT = 10_000
+MAX_DENOMINATOR_DIGITS = 100_000
+# All entries are held over one common denominator, so their lengths add up.
+MAX_TOTAL_DIGITS = 600_000_000
+MAX_DENSE_CELLS = 50_000_000
+
+
+def check_dimension(size: int) -> None:
+    if size > MAX_DIMENSION:
+        raise InputError(f"more than {MAX_DIMENSION:,} rows or columns, which is the limit")
+
+
+def digits_of(number: int) -> int:
+    """The number of decimal digits, or one fewer, without converting to text."""
+    return number.bit_length() * 30_102 // 100_000
