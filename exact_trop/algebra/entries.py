@@ -1,0 +1,112 @@
+"""The storage of large data: the finite entries of a matrix, as integers over one denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from exact_trop.algebra.integers import (
+    Indices,
+    Integers,
+    common_denominator,
+    fitting,
+    fractions,
+    indices,
+    integer_array,
+    magnitude,
+)
+from exact_trop.arithmetic.extended import NEG_INF, Extended
+from exact_trop.support.errors import InputError
+from exact_trop.support.limits import MAX_DENSE_CELLS
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """Entry (rows[k], columns[k]) is numerators[k] / denominator; the others are absent.
+
+    The entries are in row-major order. A vector is one column.
+    """
+
+    shape: tuple[int, int]
+    rows: Indices
+    columns: Indices
+    numerators: Integers
+    denominator: int
+    bound: int  # the largest magnitude among the numerators
+
+    @classmethod
+    def of_integers(
+        cls, shape: tuple[int, int], rows: Indices, columns: Indices, numerators: Integers
+    ) -> Entries:
+        bound = magnitude(numerators)
+        return cls(shape, rows, columns, fitting(numerators, bound), 1, bound)
+
+    @classmethod
+    def of_rationals(
+        cls,
+        shape: tuple[int, int],
+        rows: Indices,
+        columns: Indices,
+        values: Sequence[Fraction | int],
+    ) -> Entries:
+        denominators = {value.denominator for value in values}
+        common = common_denominator(denominators, len(values))
+        factor = {denominator: common // denominator for denominator in denominators}
+        scaled = integer_array([value.numerator * factor[value.denominator] for value in values])
+        return replace(cls.of_integers(shape, rows, columns, scaled), denominator=common)
+
+    @classmethod
+    def absent(cls, shape: tuple[int, int]) -> Entries:
+        return cls(shape, indices([]), indices([]), np.empty(0, np.int64), 1, 0)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[tuple[int, int, Fraction]]:
+        values = fractions(self.numerators, self.denominator)
+        return zip(self.rows.tolist(), self.columns.tolist(), values, strict=True)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Entries):
+            return NotImplemented
+        return (
+            (self.shape, self.denominator) == (other.shape, other.denominator)
+            and np.array_equal(self.rows, other.rows)
+            and np.array_equal(self.columns, other.columns)
+            and np.array_equal(self.numerators, other.numerators)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.shape, len(self), self.denominator, self.bound))
+
+    def over(self, denominator: int) -> Entries:
+        """The same values over a multiple of the present denominator."""
+        factor = denominator // self.denominator
+        if factor == 1 or self.bound == 0:
+            return replace(self, denominator=denominator)
+        bound = self.bound * factor
+        numerators = fitting(self.numerators, bound) * factor
+        return replace(self, numerators=numerators, denominator=denominator, bound=bound)
+
+    def dense(self, absent: Extended = NEG_INF) -> list[list[Extended]]:
+        height, width = self.shape
+        if height * width > MAX_DENSE_CELLS:
+            raise InputError(
+                f"a {height}×{width} matrix is too large to write out in full; "
+                f"the limit is {MAX_DENSE_CELLS:,} cells"
+            )
+        table = [[absent] * width for _ in range(height)]
+        for i, j, value in self:
+            table[i][j] = value
+        return table
+
+    def vector(self, absent: Extended = NEG_INF) -> tuple[Extended, ...]:
+        return tuple([row[0] for row in self.dense(absent)])
+
+
+def over_one_denominator(parts: Sequence[Entries]) -> list[Entries]:
+    common = common_denominator((part.denominator for part in parts), sum(map(len, parts)))
+    return [part.over(common) for part in parts]

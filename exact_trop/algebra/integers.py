@@ -1,0 +1,69 @@
+"""Arrays of exact integers: int64 where that is proved safe, Python integers otherwise."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exact_trop.support.errors import InputError
+from exact_trop.support.limits import MAX_DENOMINATOR_DIGITS, MAX_TOTAL_DIGITS, digits_of
+
+Integers = NDArray[Any]  # int64, or Python integers as objects
+Indices = NDArray[np.uint32]
+
+# Three numbers of this size add up without leaving int64.
+INT64_SAFE = 2**61
+
+
+def fitting(values: Integers, bound: int) -> Integers:
+    """`values` in a type that holds every integer of magnitude up to `bound`."""
+    return values.astype(np.int64 if bound <= INT64_SAFE else object, copy=False)
+
+
+def magnitude(values: Integers) -> int:
+    """The largest absolute value; 0 if there is none."""
+    return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def integer_array(values: Sequence[int]) -> Integers:
+    array = np.array(values, dtype=object)
+    return fitting(array, magnitude(array))
+
+
+def indices(values: Sequence[int] | NDArray[Any]) -> Indices:
+    return np.asarray(values, dtype=np.uint32)
+
+
+def fractions(numerators: Integers, denominator: int) -> tuple[Fraction, ...]:
+    if denominator == 1:
+        return tuple(map(Fraction, numerators.tolist()))
+    return tuple([Fraction(top, denominator) for top in numerators.tolist()])
+
+
+def common_denominator(denominators: Iterable[int], entry_count: int) -> int:
+    """The least common multiple, refused as soon as the scaled entries would be too long."""
+    common = 1
+    for denominator in denominators:
+        if common % denominator:
+            common = lcm(common, denominator)
+            check_scaled_size(common, entry_count)
+    return common
+
+
+def check_scaled_size(denominator: int, entry_count: int) -> None:
+    digits = digits_of(denominator)
+    if digits > MAX_DENOMINATOR_DIGITS:
+        raise InputError(
+            f"the common denominator has more than {MAX_DENOMINATOR_DIGITS:,} digits, "
+            "which is the limit"
+        )
+    if digits * entry_count > MAX_TOTAL_DIGITS:
+        raise InputError(
+            f"over their common denominator the {entry_count:,} entries have more than "
+            f"{MAX_TOTAL_DIGITS:,} digits in all, which is the limit"
+        )

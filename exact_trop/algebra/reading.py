@@ -1,0 +1,212 @@
+"""Matrices and vectors as users give them: lists, NumPy, SymPy or the sparse form."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from exact_trop.algebra.entries import Entries
+from exact_trop.algebra.integers import indices, integer_array
+from exact_trop.arithmetic.extended import NEG_INF, Infinity
+from exact_trop.arithmetic.parsing import FloatMode, to_number
+from exact_trop.support.errors import InputError, located, quoted, unknown_name
+from exact_trop.support.limits import MAX_DIGITS, check_dimension, digits_of
+
+_PLAIN_INTEGERS = {int}
+
+
+def read_matrix(data: Any, name: str, floats: FloatMode = "decimal") -> Entries:
+    """The finite entries of a max-plus matrix. An empty list has shape (0, 0)."""
+    return _Reader(name, floats, NEG_INF, is_vector=False).matrix(data)
+
+
+def read_vector(
+    data: Any, name: str, floats: FloatMode = "decimal", absent: Infinity = NEG_INF
+) -> Entries:
+    """The finite entries of a vector, which may come as a matrix of one row or one column."""
+    reader = _Reader(name, floats, absent, is_vector=True)
+    if isinstance(data, Mapping):
+        entries = reader.matrix(data)
+    else:
+        items = _unwrapped(data, name)
+        if not _is_list(items):
+            raise InputError(f"{name}: a vector is needed, not {quoted(data)}")
+        if isinstance(items, np.ndarray):
+            entries = reader.matrix(items[:, None] if items.ndim == 1 else items)
+        else:
+            is_nested = len(items) > 0 and _is_list(items[0])
+            entries = reader.matrix(items if is_nested else [[item] for item in items])
+    height, width = entries.shape
+    if min(height, width) > 1:
+        raise InputError(f"{name}: a vector is needed, not a {height}×{width} matrix")
+    positions = entries.rows + entries.columns  # one of the two is all zeros
+    return Entries(
+        (height * width, 1),
+        positions,
+        np.zeros_like(positions),
+        entries.numerators,
+        entries.denominator,
+        entries.bound,
+    )
+
+
+def table_of(data: Any, name: str) -> tuple[Sequence[Any], int]:
+    """The rows of a dense matrix, checked to be of one length, and that length."""
+    rows = _unwrapped(data, name)
+    if not _is_list(rows):
+        raise InputError(f"{name}: a matrix (a list of rows) is needed, not {quoted(data)}")
+    if isinstance(rows, np.ndarray) and rows.ndim == 2:
+        return rows, rows.shape[1]  # type: ignore[return-value]
+    for i, row in enumerate(rows, 1):
+        if not _is_list(row):
+            raise InputError(f"{name}, row {i}: a list of entries is needed, not {quoted(row)}")
+        if len(row) != len(rows[0]):
+            raise InputError(f"{name}, row {i}: {len(row)} entries, where row 1 has {len(rows[0])}")
+    return rows, len(rows[0]) if len(rows) else getattr(data, "shape", (0, 0))[-1]
+
+
+def _is_list(data: Any) -> bool:
+    if isinstance(data, np.ndarray):
+        return data.ndim > 0
+    return isinstance(data, Sequence) and not isinstance(data, str | bytes | bytearray)
+
+
+def _unwrapped(data: Any, name: str) -> Any:
+    """Other libraries' containers as a list or a plain array."""
+    if isinstance(data, np.ma.MaskedArray):
+        return data.tolist()  # a masked entry becomes None
+    if isinstance(data, np.ndarray):
+        return np.asarray(data)
+    if hasattr(data, "tocoo"):
+        raise InputError(
+            f"{name}: a SciPy sparse matrix does not tell 0 from an absent entry; "
+            'give {"shape": [m, n], "entries": [[i, j, value], ...]}'
+        )
+    if hasattr(data, "to_numpy"):
+        return data.to_numpy(dtype=object)  # one dtype for all columns would round integers
+    return data.tolist() if hasattr(data, "tolist") else data
+
+
+class _Reader:
+    def __init__(self, name: str, floats: FloatMode, absent: Infinity, is_vector: bool) -> None:
+        self.name, self.floats, self.absent, self.is_vector = name, floats, absent, is_vector
+
+    def matrix(self, data: Any) -> Entries:
+        if isinstance(data, Entries):
+            return data
+        entries = self._sparse(data) if isinstance(data, Mapping) else self._dense(data)
+        if digits_of(entries.bound // entries.denominator) > 2 * MAX_DIGITS:
+            raise InputError(f"{self.name}: an entry is past the limit of {MAX_DIGITS:,} digits")
+        return entries
+
+    def _dense(self, data: Any) -> Entries:
+        table, width = table_of(data, self.name)
+        shape = (len(table), width)
+        with located(self.name):
+            check_dimension(max(shape))
+        if isinstance(table, np.ndarray) and table.ndim == 2:
+            whole_numbers = self._whole_numbers(table)
+            if whole_numbers is not None:
+                return whole_numbers
+        counts: list[int] = []
+        columns: list[int] = []
+        values: list[Fraction | int] = []
+        for i, row in enumerate(table):
+            before = len(values)
+            if set(map(type, row)) == _PLAIN_INTEGERS:
+                columns.extend(range(width))
+                values.extend(row)
+            else:
+                for j, cell in enumerate(row):
+                    if (value := self._entry(cell, i, j)) is not None:
+                        columns.append(j)
+                        values.append(value)
+            counts.append(len(values) - before)
+        rows = np.repeat(np.arange(len(table), dtype=np.uint32), counts)
+        return self._assemble(shape, rows, indices(columns), values)
+
+    def _whole_numbers(self, table: Any) -> Entries | None:
+        """Read an array without a Python object an entry, if all its entries are integers."""
+        height, width = table.shape
+        rows = np.repeat(np.arange(height, dtype=np.uint32), width)
+        columns = np.tile(np.arange(width, dtype=np.uint32), height)
+        if table.dtype.kind in "iu":
+            return Entries.of_integers(table.shape, rows, columns, table.flatten())
+        if table.dtype != np.float64:
+            return None
+        present = table.ravel() != float(self.absent)
+        values = table.ravel()[present]
+        # Below 2⁵³ a whole double is its own shortest decimal. NaN fails the first test.
+        if not (np.all(np.abs(values) < 2**53) and np.all(values == np.trunc(values))):
+            return None
+        whole = values.astype(np.int64)
+        return Entries.of_integers(table.shape, rows[present], columns[present], whole)
+
+    def _sparse(self, data: Mapping[Any, Any]) -> Entries:
+        with located(self.name):
+            height, width = _sparse_shape(data)
+        cells: dict[int, Fraction | int | None] = {}
+        for number, triple in enumerate(data["entries"], 1):
+            if not (_is_list(triple) and len(triple) == 3):
+                problem = f"[i, j, value] is needed, not {quoted(triple)}"
+            elif not (_is_index(triple[0], height) and _is_index(triple[1], width)):
+                problem = (
+                    f"{quoted(list(triple[:2]))} is not a position in a {height}×{width} "
+                    "matrix (indices are integers from 0)"
+                )
+            elif (position := (i := int(triple[0])) * width + (j := int(triple[1]))) in cells:
+                problem = f"position [{i}, {j}] is given twice"
+            else:
+                cells[position] = self._entry(triple[2], i, j)
+                continue
+            raise InputError(f"{self.name}, sparse entry {number}: {problem}")
+        finite = {position: value for position, value in cells.items() if value is not None}
+        positions = sorted(finite)
+        rows, columns = np.divmod(np.array(positions, dtype=np.int64), max(width, 1))
+        values = [finite[position] for position in positions]
+        return self._assemble((height, width), indices(rows), indices(columns), values)
+
+    def _entry(self, cell: Any, i: int, j: int) -> Fraction | int | None:
+        if type(cell) is int:
+            return cell
+        try:
+            value = to_number(cell, self.floats)
+            if value is -self.absent:
+                raise InputError(f"{value} is not allowed here; an absent entry is {self.absent}")
+        except InputError as error:
+            place = f"entry {i + j + 1}" if self.is_vector else f"row {i + 1}, column {j + 1}"
+            raise InputError(f"{self.name}, {place}: {error}") from None
+        return None if isinstance(value, Infinity) else value
+
+    def _assemble(self, shape: tuple[int, int], rows: Any, columns: Any, values: Any) -> Entries:
+        if set(map(type, values)) == _PLAIN_INTEGERS:
+            return Entries.of_integers(shape, rows, columns, integer_array(values))
+        with located(self.name):
+            return Entries.of_rationals(shape, rows, columns, values)
+
+
+def _sparse_shape(data: Mapping[Any, Any]) -> tuple[int, int]:
+    for key in data:
+        if key not in ("shape", "entries"):
+            raise unknown_name("key", key, ("shape", "entries"))
+    shape = data.get("shape")
+    if not (shape is not None and _is_list(shape) and len(shape) == 2):
+        raise InputError('a sparse matrix needs "shape": [rows, columns]')
+    if not all(_is_integer(size) and size >= 0 for size in shape):
+        raise InputError(f"the shape {quoted(shape)} is not two integers from 0 up")
+    check_dimension(max(shape))
+    if not _is_list(data.get("entries")):
+        raise InputError('a sparse matrix needs "entries": [[i, j, value], ...]')
+    return int(shape[0]), int(shape[1])
+
+
+def _is_integer(value: Any) -> bool:
+    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
+def _is_index(value: Any, size: int) -> bool:
+    return _is_integer(value) and bool(0 <= value < size)
