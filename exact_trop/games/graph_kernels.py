@@ -1,0 +1,135 @@
+"""Kernels that group, search and shortlist arcs. They run in the same two ways as `kernels`."""
+
+from typing import Any
+
+Ints = Any  # a NumPy array when compiled, a list when interpreted
+
+
+def group(keys: Ints, start: Ints, order: Ints) -> None:
+    """Counting sort: order[start[k]:start[k + 1]] are the positions of key k. `start` begins 0."""
+    for key in keys:
+        start[key + 1] += 1
+    for key in range(1, len(start)):
+        start[key] += start[key - 1]
+    for position in range(len(keys)):
+        order[start[keys[position]]] = position
+        start[keys[position]] += 1
+    for key in range(len(start) - 1, 0, -1):
+        start[key] = start[key - 1]
+    start[0] = 0
+
+
+def reach(start: Ints, head: Ints, is_max: Ints, choice: Ints, seen: Ints, found: Ints) -> int:
+    """List in `found` the nodes that Max can reach from found[0] while Min keeps her choices."""
+    seen[found[0]] = True
+    count, done = 1, 0
+    while done < count:
+        u = found[done]
+        done += 1
+        first, stop = (start[u], start[u + 1]) if is_max[u] else (choice[u], choice[u] + 1)
+        for arc in range(first, stop):
+            if not seen[head[arc]]:
+                seen[head[arc]], found[count] = True, head[arc]
+                count += 1
+    return count
+
+
+def attract(
+    incoming: Ints,
+    usable: Ints,
+    is_max: Ints,
+    open_arcs: Ints,
+    choice: Ints,
+    rank: Ints,
+    queue: Ints,
+) -> None:
+    """Rank the nodes from which Min forces play along usable arcs to those of rank 0.
+
+    The others keep rank -1. `open_arcs` counts each node's usable arcs; `choice` gets Min's moves.
+    """
+    in_start, in_tail, in_arc = incoming
+    count = done = 0
+    for u in range(len(rank)):
+        if rank[u] == 0:
+            queue[count] = u
+            count += 1
+    while done < count:
+        v = queue[done]
+        done += 1
+        for k in range(in_start[v], in_start[v + 1]):
+            u = in_tail[k]
+            if rank[u] < 0 and usable[in_arc[k]]:
+                open_arcs[u] -= 1
+                if not is_max[u]:
+                    choice[u] = in_arc[k]
+                elif open_arcs[u] > 0:
+                    continue
+                rank[u], queue[count] = rank[v] + 1, u
+                count += 1
+
+
+def mark_best(
+    graph: Ints, prices: Ints, choice: Ints, podium: Ints, marked: Ints, best: Ints
+) -> None:
+    """Mark the best few arcs of each node, as many as the podium holds.
+
+    An arc into v is worth (level[v], factor[v] * weight + bias[v]). `best` gets the winners.
+    """
+    start, head, weight, is_max = graph
+    level, factor, bias = prices
+    levels, keys, arcs = podium
+    last = len(arcs) - 1
+    for u in range(len(is_max)):
+        sign = 1 if is_max[u] else -1
+        # The podium starts with the present choice, which therefore wins ties.
+        v = head[choice[u]]
+        levels[0], keys[0] = sign * level[v], sign * (factor[v] * weight[choice[u]] + bias[v])
+        arcs[0], filled = choice[u], 1
+        bar_level, bar_key = (levels[0], keys[0]) if last == 0 else (-len(level), 0)
+        for arc in range(start[u], start[u + 1]):
+            v = head[arc]
+            height = sign * level[v]
+            if height < bar_level:
+                continue
+            key = sign * (factor[v] * weight[arc] + bias[v])
+            if (key <= bar_key and height == bar_level) or arc == choice[u]:
+                continue
+            place = min(filled, last)
+            while place > 0 and (
+                height > levels[place - 1]
+                or (height == levels[place - 1] and key > keys[place - 1])
+            ):
+                levels[place], keys[place] = levels[place - 1], keys[place - 1]
+                arcs[place] = arcs[place - 1]
+                place -= 1
+            levels[place], keys[place], arcs[place] = height, key, arc
+            filled = min(filled + 1, last + 1)
+            if filled > last:
+                bar_level, bar_key = levels[last], keys[last]
+        best[u] = arcs[0]
+        for place in range(filled):
+            marked[arcs[place]] = True
+
+
+def mark_close(graph: Ints, prices: Ints, choice: Ints, margin: Ints, marked: Ints) -> int:
+    """Mark every arc that is less than margin[u] worse than u's choice; count the new marks."""
+    start, head, weight, is_max = graph
+    level, factor, bias = prices
+    count = 0
+    for u in range(len(is_max)):
+        if margin[u] == 0:
+            continue
+        sign = 1 if is_max[u] else -1
+        v = head[choice[u]]
+        own_level, scale = level[v], factor[v]
+        bar = sign * (scale * weight[choice[u]] + bias[v]) - margin[u]
+        for arc in range(start[u], start[u + 1]):
+            v = head[arc]
+            if level[v] == own_level:
+                is_close = sign * (scale * weight[arc] + bias[v]) > bar
+            else:
+                is_close = sign * (level[v] - own_level) > 0
+            if is_close and not marked[arc]:
+                marked[arc] = True
+                count += 1
+    return count
