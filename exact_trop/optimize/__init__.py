@@ -1,0 +1,23 @@
+"""Problems, the three algorithms, closed forms, Φ, and the building of certificates."""
+
+from exact_trop.optimize.alcoved import AlcovedSet, reduced_system, solve_alcoved, strategy_optima
+from exact_trop.optimize.certificate import Certificate, Status
+from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.result import Result
+from exact_trop.optimize.solver import solve, verify
+from exact_trop.optimize.spectral import spectral_function, spectral_point
+
+__all__ = [
+    "AlcovedSet",
+    "Certificate",
+    "Problem",
+    "Result",
+    "Status",
+    "reduced_system",
+    "solve",
+    "solve_alcoved",
+    "spectral_function",
+    "spectral_point",
+    "strategy_optima",
+    "verify",
+]

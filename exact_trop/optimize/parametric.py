@@ -1,0 +1,168 @@
+"""A problem as the parametric game A z ≤ B(λ) z.
+
+Min's nodes are the n variables and then the constant. Max's nodes follow: the m constraints, then
+the n + 1 rows of the objective, (C p; q⁻ r) ⊗ z ≤ λ ⊗ z.
+"""
+
+from __future__ import annotations
+
+from copy import copy
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from exact_trop.algebra.integers import Indices, Integers, fitting, fractions
+from exact_trop.arithmetic.extended import INF, NEG_INF, Extended, Infinity
+from exact_trop.arithmetic.germs import Germ
+from exact_trop.arithmetic.piecewise import Line
+from exact_trop.games.arena import Arena, Flags
+from exact_trop.games.engine import Engine, Play, best_reply, nonnegative
+from exact_trop.games.game import Payoff
+from exact_trop.games.germ_weights import packing_base
+from exact_trop.games.matrix_game import Strategy, two_sided_arcs
+from exact_trop.games.ratio import ratio_equilibrium
+from exact_trop.games.solution import Solution
+from exact_trop.optimize.problem import Problem, parts_of
+
+# The turns of a cycle: Min moves from the column to the row, and Max on to the next column.
+Cycle = tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """A finite x, kept as integers until someone asks."""
+
+    numerators: Integers
+    denominator: int
+
+    def exact(self) -> tuple[Fraction, ...]:
+        return fractions(self.numerators, self.denominator)
+
+
+class ParametricGame:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.denominator = parts_of(problem)["U"].denominator
+        self.first_row = problem.n + 1
+        self.first_objective_row = self.first_row + problem.m
+        self.arena = _arena(problem)
+        # Each variable's first two arcs go to the exit and, if it has one, to its q. The ratio game
+        # needs the exits, and pricing would bring in the constant's arcs only a few at a time.
+        start = self.arena.start
+        own_arcs = np.arange(start[problem.n], start[problem.n + 1], dtype=np.uint32)
+        firsts = start[: problem.n]
+        self.engine = Engine(self.arena, np.concatenate([firsts, firsts + 1, own_arcs]))
+        # A cycle has at most n + 1 turns of two arcs each, so no finite optimum lies this far out.
+        self._far = 2 * self.first_row * self.arena.bound + 1
+
+    @property
+    def far(self) -> Fraction:
+        """A λ at which a feasible problem is solvable. At minus this only an unbounded one is."""
+        return Fraction(self._far, self.denominator)
+
+    def fixing(self, nodes: Flags, choice: Indices) -> ParametricGame:
+        """The game in which these nodes keep their arc in `choice`; the rest start from it."""
+        fixed = copy(self)
+        fixed.arena, arcs = self.arena.with_choices(nodes, choice)
+        fixed.engine = Engine(fixed.arena)
+        fixed.engine.choice = np.searchsorted(arcs, choice).astype(np.uint32)
+        return fixed
+
+    def payoff(self, lam: Fraction | Germ) -> Payoff:
+        """The game at λ, or at λ ± ε."""
+        germ = lam if isinstance(lam, Germ) else None
+        scaled = (lam.a if isinstance(lam, Germ) else lam) * self.denominator
+        scale, bonus = scaled.denominator, scaled.numerator
+        if germ is not None:
+            # A turn has ±ε or none. Only the sign of b matters to the order of the means.
+            base = packing_base(self.first_row, 1)
+            scale, bonus = base * scale, base * bonus + (germ.b > 0) - (germ.b < 0)
+        return Payoff.of(scale, self._on_objective_rows(bonus), self.arena.is_max.astype(np.int64))
+
+    def _on_objective_rows(self, number: int) -> Integers:
+        array = fitting(np.zeros(self.arena.size, np.int64), abs(number))
+        array[self.first_objective_row : -2] = number
+        return array
+
+    def phi(self, lam: Fraction) -> tuple[Extended, Solution]:
+        solution = self.engine.solve(self.payoff(lam))
+        return solution.least_gain / (solution.scale * self.denominator), solution
+
+    def decide(self, lam: Fraction, play: Play = nonnegative) -> Solution:
+        """Least gain 0 if Φ(λ) ≥ 0, and then the biases are a solution; otherwise negative."""
+        return self.engine.solve(self.payoff(lam).capped(), play)
+
+    def least_zero(self, play: Play = ratio_equilibrium) -> tuple[Extended, Solution]:
+        """The least zero of Φ if the problem is feasible; with `best_reply`, that of Φ^σ.
+
+        That is the largest ratio of a cycle's deficit to its number of λ-arcs.
+        """
+        bonus = fitting(np.zeros(self.arena.size, np.int64), self._far)
+        time = self._on_objective_rows(1)
+        bonus[-2:], time[-2:] = (self._far, -1), (1, 0)
+        solution = self.engine.solve(Payoff(1, bonus, time), play)
+        gain = solution.least_gain
+        return NEG_INF if gain == self._far else -gain / self.denominator, solution
+
+    def ray(self) -> tuple[Fraction, ...]:
+        """A direction that keeps Max's present choices valid and lowers every objective term."""
+        per_turn = self.arena.is_max.astype(np.int64)
+        payoff = Payoff(0, self._on_objective_rows(-1), per_turn).capped()
+        bias = self.engine.solve(payoff, best_reply).bias
+        return fractions(bias[: self.problem.n] - bias[self.problem.n], 1)
+
+    def point(self, solution: Solution, lam: Fraction) -> Point:
+        """A solution at λ, from the latest game, in which Max's strategy has shown one to exist."""
+        levels = solution.classes[1][: self.first_row]
+        if isinstance(solution.least_gain, Infinity) or np.any(levels != levels[0]):
+            solution = self.decide(lam, best_reply)  # biases of different gains do not compare
+        n = self.problem.n
+        return Point(solution.bias[:n] - solution.bias[n], solution.bias_unit(n) * self.denominator)
+
+    def sigma(self, solution: Solution) -> Strategy:
+        return solution.moves(slice(self.first_row, self.first_objective_row), 0)
+
+    def tau(self, solution: Solution) -> Strategy:
+        return solution.moves(slice(self.first_row), self.first_row)
+
+    def critical_cycle(self, solution: Solution, node: int | None = None) -> Cycle:
+        """Where play ends from this node, or from a worst one. Empty if a player is stuck."""
+        nodes = solution.cycle(solution.worst_node if node is None else node)
+        return tuple(zip(nodes[::2], [v - self.first_row for v in nodes[1::2]], strict=False))
+
+    def line(self, solution: Solution, node: int) -> Line:
+        """The mean of the cycle that play from this node ends in, as a function of λ."""
+        nodes = solution.cycle(node)
+        turns = len(nodes) // 2
+        weight = sum(solution.arena.weight[solution.choice[nodes]].tolist())
+        slope = Fraction(sum(v >= self.first_objective_row for v in nodes), turns)
+        return Line(slope, Fraction(weight, turns * self.denominator))
+
+    def germ_value(self, solution: Solution, lam: Germ) -> Germ | Infinity:
+        """Φ at the germ that this game was solved at."""
+        if isinstance(solution.least_gain, Infinity):
+            return INF if solution.least_gain > 0 else NEG_INF
+        line = self.line(solution, solution.worst_node)
+        return Germ(line(lam.a), line.slope * lam.b)
+
+
+def _arena(problem: Problem) -> Arena:
+    parts, n = parts_of(problem), problem.n
+    first_row, first_objective_row = n + 1, n + 1 + problem.m
+    last_row = first_objective_row + n
+    b, d, C, p, q, r = (parts[key] for key in "bdCpqr")
+    columns = np.arange(n + 1, dtype=np.uint32)
+    arcs = [
+        (columns, last_row + 1, 0),
+        (q.rows, last_row, q.numerators),
+        *two_sided_arcs(parts["U"], parts["V"], first_row),
+        (n, b.rows + first_row, -b.numerators),
+        (d.rows + first_row, n, d.numerators),
+        (C.columns, C.rows + first_objective_row, -C.numerators),
+        (n, p.rows + first_objective_row, -p.numerators),
+        (n, last_row, -r.numerators),
+        (columns + first_objective_row, columns, 0),
+    ]
+    is_max = np.arange(last_row + 1) > n
+    return Arena.build(is_max, arcs, max(part.bound for part in parts.values()))

@@ -1,0 +1,138 @@
+"""What `solve` returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from exact_trop.arithmetic.extended import Extended
+from exact_trop.arithmetic.germs import Germ, value_text
+from exact_trop.arithmetic.text import (
+    number_latex,
+    number_text,
+    number_texts,
+    to_sympy,
+    vector_latex,
+    vector_text,
+)
+from exact_trop.games.matrix_game import Strategy
+from exact_trop.optimize.certificate import Certificate, Status
+from exact_trop.optimize.parametric import Cycle
+
+_MOST_ENTRIES_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class FirstBounds:
+    """Where a named method starts.
+
+    `lower` is the paper's trivial bound, which may be −∞; bisection records Φ there. `upper` is
+    `start`, or else the objective at the feasible point `x`, rounded down.
+    """
+
+    lower: Extended
+    upper: Extended
+    x: tuple[Fraction, ...] | None
+    phi_at_lower: Extended | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """One iteration of a named method.
+
+    `lam` is the paper's λₖ. The game was solved at `probe` (λₖ itself, its predecessor, or
+    λₖ − ε), and has the value `phi` there, with `sigma` and `tau` optimal. After the step the
+    optimum lies between `lower` and `upper`. In a Newton step `theta` is the least zero of Φ^σ,
+    and `cycle` is the cycle that decides it.
+    """
+
+    lam: Fraction
+    probe: Fraction | Germ
+    phi: Extended | Germ
+    sigma: Strategy
+    tau: Strategy
+    lower: Extended
+    upper: Extended
+    theta: Extended | None = None
+    cycle: Cycle = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        numbers = {"lambda": self.lam, "probe": self.probe, "phi": self.phi, "theta": self.theta}
+        numbers |= {"lower": self.lower, "upper": self.upper}
+        return {key: value_text(value) for key, value in numbers.items() if value is not None}
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """An answer, with its certificate.
+
+    Under a limit there is no certificate: `x` is the best point found, if any, `value` is the
+    objective there, and the optimum lies between `lower` and `upper`. `sigma` is Max's final
+    strategy: the column (n for the constant) that each constraint relies on. For a model, `value`,
+    `x` and the bounds are in its own terms; the rest speaks of the problem it was translated to.
+    """
+
+    status: Status
+    value: Extended
+    x: tuple[Fraction, ...] | None
+    certificate: Certificate | None
+    lower: Extended
+    upper: Extended
+    method: str
+    steps: tuple[Step, ...] = ()
+    first_bounds: FirstBounds | None = None
+    sigma: Strategy | None = None
+    variables: tuple[str, ...] | None = None
+    _was_interrupted: bool = field(default=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `exact-trop solve --json` prints."""
+        names = {} if self.variables is None else {"variables": list(self.variables)}
+        return {
+            "status": self.status.value,
+            "value": number_text(self.value),
+            **names,
+            "x": number_texts(self.x),
+            "lower": number_text(self.lower),
+            "upper": number_text(self.upper),
+            "method": self.method,
+            "steps": [step.to_dict() for step in self.steps],
+            "certificate": None if self.certificate is None else self.certificate.to_dict(),
+        }
+
+    def to_sympy(self) -> tuple[Any, dict[Any, Any]]:
+        """The value, and x as a dictionary from symbols to Rationals (empty if there is no x)."""
+        import sympy
+
+        names = self.variables or [f"x{j + 1}" for j in range(len(self.x or ()))]
+        point = zip(map(sympy.Symbol, names), map(to_sympy, self.x or ()), strict=False)
+        return to_sympy(self.value), dict(point)
+
+    def __repr__(self) -> str:
+        x = "" if self.x is None else f", x = {_shortened(self.x)}"
+        return f"<Result: {self.status}, value {number_text(self.value)}{x}>"
+
+    def __str__(self) -> str:
+        lines = [f"status: {self.status}", f"value: {number_text(self.value)}"]
+        if self.status is Status.LIMIT:
+            lines.append(
+                f"the optimum lies in [{number_text(self.lower)}, {number_text(self.upper)}]"
+            )
+        if self.x is not None and self.variables is not None:
+            lines += [
+                f"{name} = {number_text(x)}" for name, x in zip(self.variables, self.x, strict=True)
+            ]
+        elif self.x is not None:
+            lines.append(f"x: {vector_text(self.x)}")
+        return "\n".join(lines)
+
+    def _repr_latex_(self) -> str:
+        is_short = self.x is not None and len(self.x) <= _MOST_ENTRIES_SHOWN
+        x = rf",\quad x = {vector_latex(self.x or ())}" if is_short else ""
+        return rf"$\text{{{self.status}: }} {number_latex(self.value)}{x}$"
+
+
+def _shortened(x: tuple[Fraction, ...]) -> str:
+    text = vector_text(x[:_MOST_ENTRIES_SHOWN])
+    return text if len(x) <= _MOST_ENTRIES_SHOWN else f"{text[:-1]}, … {len(x)} entries)"
