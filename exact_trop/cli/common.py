@@ -1,0 +1,46 @@
+"""What the commands share: exit statuses, options, and the way to answer."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from enum import IntEnum
+from typing import Any
+
+from exact_trop.optimize.methods import METHODS
+
+
+class Exit(IntEnum):
+    OK = 0
+    REJECTED = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+    FAULT = 4
+
+
+def add_file(parser: ArgumentParser, what: str = "a problem or a model") -> None:
+    """The FILE argument, and how to read the floats in it."""
+    parser.add_argument("file", metavar="FILE", help=f"{what}; - reads standard input")
+    parser.add_argument(
+        "--floats",
+        choices=("decimal", "binary"),
+        default="decimal",
+        help="read a float as its shortest decimal (the default) or as its exact binary value",
+    )
+
+
+def add_method(parser: ArgumentParser, default: str = "auto") -> None:
+    parser.add_argument(
+        "--method", choices=METHODS, default=default, help="the algorithm (default: %(default)s)"
+    )
+    parser.add_argument("--start", metavar="λ", help="the first upper bound")
+
+
+def add_time_limit(parser: ArgumentParser) -> None:
+    parser.add_argument("--time-limit", metavar="S", help="stop after S seconds")
+
+
+def answer(args: Namespace, data: Callable[[], dict[str, Any]], text: Callable[[], str]) -> None:
+    """Print the one JSON object, or else the text for people. Only the one needed is built."""
+    print(json.dumps(data()) if args.json else text())

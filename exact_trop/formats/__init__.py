@@ -1,0 +1,5 @@
+"""Files in and out, one module a format."""
+
+from exact_trop.formats.loading import load
+
+__all__ = ["load"]

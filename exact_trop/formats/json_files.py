@@ -1,0 +1,66 @@
+"""JSON, with decimals read exactly."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from exact_trop.arithmetic.parsing import FloatMode
+from exact_trop.formats.source import decode, read_bytes, source_name
+from exact_trop.support.errors import InputError, located, quoted
+from exact_trop.support.files import PathLike
+
+
+def read_json(path: PathLike, floats: FloatMode = "decimal") -> Any:
+    with located(source_name(path)):
+        return parse_json(decode(read_bytes(path)), floats)
+
+
+def parse_json(text: str, floats: FloatMode = "decimal") -> Any:
+    """Decimals and very long integers stay text, for the number parser to read in their place.
+
+    With `floats="binary"` a decimal is the double that it was printed from.
+    """
+    options: dict[str, Any] = {
+        "parse_float": _double if floats == "binary" else str,
+        "object_pairs_hook": _without_repeats,
+    }
+    try:
+        try:
+            return json.loads(text, **options)
+        except ValueError as error:
+            if type(error) is not ValueError:
+                raise
+            return json.loads(text, parse_int=_integer, **options)  # one was too long for `int`
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+        ) from None
+    except RecursionError:
+        raise InputError("lists or objects are nested too deeply") from None
+
+
+def json_text(data: dict[str, Any]) -> str:
+    """One key a line, which keeps both small and large files readable."""
+    lines = [f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in data.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _double(text: str) -> float:
+    value = float(text)
+    if value in (float("inf"), float("-inf")):
+        raise InputError(f"{quoted(text)} is too large for a double")
+    return value
+
+
+def _integer(text: str) -> int | str:
+    return int(text) if len(text) <= 600 else text
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise InputError(f"the key {quoted(key)} is given twice")
+        data[key] = value
+    return data

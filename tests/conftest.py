@@ -1,0 +1,33 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from exact_trop.cli.main import main
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
+settings.register_profile("thorough", max_examples=1500, **_COMMON)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(params=["interpreted", "compiled", "shortlisted"])
+def kernels(request, monkeypatch):
+    """Each way through the engine. The last takes the dense path even on tiny games."""
+    mode = "interpreted" if request.param == "interpreted" else "compiled"
+    monkeypatch.setenv("EXACT_TROP_KERNELS", mode)
+    if request.param == "shortlisted":
+        monkeypatch.setattr("exact_trop.games.shortlist._DENSE_FROM_MEAN_DEGREE", 0)
+        monkeypatch.setattr("exact_trop.games.shortlist._FIRST_ARCS_A_NODE", 1)
+        monkeypatch.setattr("exact_trop.games.shortlist._MORE_ARCS_A_NODE", 1)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run a command in this process; gives its exit status, output and error output."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
