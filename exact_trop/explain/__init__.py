@@ -1,0 +1,3 @@
+"""Worked solutions, pictures and exercises."""
+
+__all__: list[str] = []
