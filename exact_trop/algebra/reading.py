@@ -29,7 +29,7 @@ def read_vector(
 ) -> Entries:
     """The finite entries of a vector, which may come as a matrix of one row or one column."""
     reader = _Reader(name, floats, absent, is_vector=True)
-    if isinstance(data, Mapping):
+    if isinstance(data, Mapping | Entries):
         entries = reader.matrix(data)
     else:
         items = _unwrapped(data, name)

@@ -1,0 +1,3 @@
+"""Judging other solvers."""
+
+__all__: list[str] = []
