@@ -57,6 +57,18 @@ def parse_number(text: str) -> Extended | None:
     return -value if negative else value
 
 
+def parse_literal(text: str, floats: FloatMode) -> Extended | None:
+    """A number in a file. With `floats="binary"` a decimal is the double it was printed from."""
+    value = parse_number(text)
+    is_decimal = "/" not in text and not set(text).isdisjoint(".eE")
+    if floats == "decimal" or not is_decimal or not isinstance(value, Fraction):
+        return value
+    try:
+        return Fraction(float(value))
+    except OverflowError:
+        raise InputError(f"{quoted(text)} is too large for a double") from None
+
+
 def _parse_decimal(body: str, whole_text: str) -> Fraction:
     match = _DECIMAL.fullmatch(body)
     if match is None:

@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 import sys
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
 
-from exact_trop.support.errors import InputError
+from exact_trop.support.errors import InputError, quoted
 from exact_trop.support.files import PathLike
+from exact_trop.support.limits import MAX_FILE_BYTES, check_unpacked_size
 
 _BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CHUNK_BYTES = 1 << 24
 
 
 def source_name(path: PathLike) -> str:
@@ -23,19 +29,86 @@ def source_name(path: PathLike) -> str:
     return "standard input" if os.fspath(path) == "-" else os.fspath(path)
 
 
+def ending_of(path: PathLike) -> str:
+    """Such as ".csv", in lower case."""
+    return os.path.splitext(path)[1].lower()
+
+
 def read_bytes(path: PathLike) -> bytes:
     try:
-        return sys.stdin.buffer.read() if os.fspath(path) == "-" else Path(path).read_bytes()
+        if os.fspath(path) == "-":
+            return _read_within_limit(sys.stdin.buffer)
+        with open(path, "rb") as file:
+            _check_file_size(os.fstat(file.fileno()).st_size)
+            return _read_within_limit(file)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
 
 
+def _read_within_limit(stream: BinaryIO) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK_BYTES):
+        _check_file_size(content.tell() + len(chunk))
+        content.write(chunk)
+    return content.getvalue()
+
+
+def _check_file_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"more than {MAX_FILE_BYTES:,} bytes, which is the limit")
+
+
 def decode(content: bytes) -> str:
-    """UTF-8, or UTF-16 or UTF-32 with a byte order mark. Every line ends in a line feed."""
-    marked = (name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark))
+    """UTF-8, UTF-16, UTF-32 or else Windows-1252. Every line ends in a line feed."""
+    encoding = _encoding_of(content)
     try:
-        text = content.decode(next(marked, "utf-8-sig"))
+        text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line}: this is not UTF-8 or UTF-16 text") from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        # If part of it is UTF-8, the rest is damage and not an older encoding.
+        if encoding != "utf-8" or not content.decode(errors="ignore").isascii():
+            line = content.count(b"\n", 0, error.start) + 1
+            raise InputError(f"line {line}: this is not UTF-8 or UTF-16 text") from None
+        text = content.decode("cp1252", errors="replace")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise InputError(f"line {line_at(text, text.index(chr(0)))}: a NUL byte; this is not text")
+    return text
+
+
+def _encoding_of(content: bytes) -> str:
+    for mark, name in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return name
+    zeros = [byte == 0 for byte in content[:2]]
+    return (
+        "utf-16-le"
+        if zeros == [False, True]
+        else "utf-16-be"
+        if zeros == [True, False]
+        else "utf-8"
+    )
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+@contextmanager
+def refusing_damage(kind: str) -> Iterator[None]:
+    """Around a library's reader, which may raise anything at a damaged file."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(f"not a readable {kind} ({quoted(str(error))})") from None
+
+
+def archive_members(content: bytes) -> list[str]:
+    """The names in a ZIP archive, which is refused if it unpacks to too much."""
+    import zipfile
+
+    with refusing_damage("ZIP archive"), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        # zipfile never gives more than a member's stated size.
+        check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+        return archive.namelist()

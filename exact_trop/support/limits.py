@@ -9,11 +9,27 @@ MAX_DENOMINATOR_DIGITS = 100_000
 # All entries are held over one common denominator, so their lengths add up.
 MAX_TOTAL_DIGITS = 600_000_000
 MAX_DENSE_CELLS = 50_000_000
+MAX_WORKBOOK_CELLS = 10_000_000
+MAX_NESTING = 50
+MAX_FILE_BYTES = 500_000_000
+MAX_UNPACKED_BYTES = 500_000_000
 
 
 def check_dimension(size: int) -> None:
     if size > MAX_DIMENSION:
         raise InputError(f"more than {MAX_DIMENSION:,} rows or columns, which is the limit")
+
+
+def check_cells(count: int, limit: int = MAX_DENSE_CELLS) -> None:
+    if count > limit:
+        raise InputError(f"more than {limit:,} cells in full, which is the limit")
+
+
+def check_unpacked_size(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"it unpacks to more than {MAX_UNPACKED_BYTES:,} bytes, which is the limit"
+        )
 
 
 def digits_of(number: int) -> int:

@@ -1,0 +1,156 @@
+"""Sheets of cells that know their place, and the numbers that people put in them."""
+
+from __future__ import annotations
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from exact_trop.arithmetic.extended import Extended
+from exact_trop.arithmetic.parsing import FloatMode, parse_literal, parse_number, to_number
+from exact_trop.support.errors import InputError, quoted
+
+_SIGN = r"[-+−–]?\s*"
+_MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
+_DATE = re.compile(
+    rf"\d+([-/.])\d\d?\1\d\d(?:\d\d)?(?:[ T].*)?|\d\d?[-./ ]+{_MONTH}(?:[- ]\d+)?"
+    rf"|{_MONTH}[- ]\d+|0\d/\d\d|\d\d/0\d",
+    re.IGNORECASE,
+)
+_MIXED_FRACTION = re.compile(rf"({_SIGN})([0-9]+) +([0-9]+/[0-9]+)")
+_DECIMAL_MARK = re.compile(rf"{_SIGN}\d*([.,])\d+(?:[eE][-+]?\d+)?")
+_COULD_BE_THOUSANDS = re.compile(rf"{_SIGN}[1-9]\d{{0,2}}([.,])\d{{3}}")
+_GROUPED = re.compile(
+    rf"{_SIGN}[1-9]\d{{0,2}}([.,'’\u00a0\u202f\u2009])\d{{3}}(?:\1\d{{3}})*(?:(?!\1)([.,])\d+)?"
+)
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """What a cell holds when its value is lost, such as a formula that was never calculated."""
+
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A grid as it was saved. A blank is "", rows differ in length, and text is stripped."""
+
+    values: Sequence[Sequence[object]]
+    name: str | None = None  # only a workbook's sheets have names
+    separator: str | None = None  # only text files have one
+
+    def rows(self) -> Iterator[list[Cell]]:
+        """Every row, blank ones too, without its trailing blanks."""
+        for i, row in enumerate(self.values):
+            width = len(row)
+            while width and row[width - 1] == "":
+                width -= 1
+            yield [Cell(self, i, j, row[j]) for j in range(width)]
+
+    def cell(self, row: int, column: int) -> Cell:
+        """The cell at a position from 0; outside the grid it is blank."""
+        is_inside = row < len(self.values) and column < len(self.values[row])
+        return Cell(self, row, column, self.values[row][column] if is_inside else "")
+
+    @cached_property
+    def decimal_marks(self) -> set[str]:
+        """The marks in numbers that can be read only one way, such as 2.5 or 0,125."""
+        marks = set()
+        for text in {value for row in self.values for value in row if isinstance(value, str)}:
+            if (match := _DECIMAL_MARK.fullmatch(text)) and not _COULD_BE_THOUSANDS.fullmatch(text):
+                marks.add(match[1])
+            elif (match := _GROUPED.fullmatch(text)) and match[2]:
+                marks.add(match[2])
+            elif match and match[1] in ".," and text.count(match[1]) > 1:
+                marks.add("." if match[1] == "," else ",")
+        return marks
+
+
+@dataclass(slots=True)
+class Cell:
+    sheet: Sheet
+    row: int
+    column: int
+    value: object  # text; in a workbook also a number, a boolean, a date or Unreadable
+
+    @property
+    def place(self) -> str:
+        """Such as "cell B3 (row 3, column 2)" or "sheet 'U', cell B3"."""
+        letters, rest = "", self.column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        if self.sheet.name is None:
+            return f"cell {letters}{self.row + 1} (row {self.row + 1}, column {self.column + 1})"
+        return f"sheet {quoted(self.sheet.name)}, cell {letters}{self.row + 1}"
+
+    @property
+    def is_blank(self) -> bool:
+        return self.value == ""
+
+    @property
+    def is_date(self) -> bool:
+        if isinstance(self.value, str):
+            return _DATE.fullmatch(self.value) is not None
+        return isinstance(self.value, datetime.date | datetime.time | datetime.timedelta)
+
+    @property
+    def text(self) -> str:
+        """What the cell shows. A whole number has no decimal point."""
+        if isinstance(self.value, Unreadable):
+            raise self.error(self.value.reason)
+        is_whole = isinstance(self.value, float) and self.value.is_integer()
+        return str(self.value).removesuffix(".0" if is_whole else "")
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.place}: {message}")
+
+    def number(self, floats: FloatMode = "decimal") -> Extended | None:
+        """The exact number, or None for a blank. A refusal names the cell."""
+        if self.is_date:
+            raise self.error(
+                f"{quoted(self.text)} is a date; if the spreadsheet made it from a fraction, "
+                "format the cell as text and type the fraction again"
+            )
+        text = self.text
+        try:
+            if not isinstance(self.value, str):
+                return to_number(self.value, floats)
+            return self._typed_number(text, floats)
+        except InputError as error:
+            hint = "; in a spreadsheet type '-inf, with the apostrophe" if text == "#NAME?" else ""
+            raise self.error(f"{error}{hint}") from None
+
+    def _typed_number(self, text: str, floats: FloatMode) -> Extended | None:
+        if not text.isascii():
+            text = re.sub("[！-～]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+        if mixed := _MIXED_FRACTION.fullmatch(text):
+            whole, part = parse_number(mixed[1] + mixed[2]), parse_number(mixed[1] + mixed[3])
+            assert whole is not None
+            assert part is not None
+            return whole + part
+        if (doubtful := _COULD_BE_THOUSANDS.fullmatch(text)) is not None:
+            text = text.replace(doubtful[1], self._meaning(doubtful[1]))
+        elif grouped := _GROUPED.fullmatch(text):
+            text = text.replace(grouped[1], "").replace(",", ".")
+        elif _DECIMAL_MARK.fullmatch(text):
+            text = text.replace(",", ".")
+        return parse_literal(text, floats)
+
+    def _meaning(self, mark: str) -> str:
+        """What the mark in a number like 1,234 or 1.234 stands for: "." or nothing."""
+        seen, separator = self.sheet.decimal_marks, self.sheet.separator
+        if mark == "." and (separator == "," or seen == {"."} or (not seen and separator != ";")):
+            return "."
+        if mark == "," and separator in (";", "\t") and seen == {","}:
+            return "."
+        if mark == "," and separator == ";" and not seen:
+            return "."  # semicolons are used where the comma is the decimal mark
+        raise InputError(
+            f"in {quoted(self.value)} the {mark!r} may mark decimals or thousands; "
+            f"write {self.text}0 for the one, or {self.text.replace(mark, '')} for the other"
+        )
