@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from types import MappingProxyType
+from typing import Any
 
 from exact_trop.arithmetic.extended import Extended
 from exact_trop.optimize.problem import Problem
 from exact_trop.support.errors import InputError, quoted
+
+# The name of the rows that only define auxiliary variables of the objective.
+OBJECTIVE = "the objective"
 
 
 class Reduction(ABC):
@@ -19,6 +24,7 @@ class Reduction(ABC):
     maximizes: bool  # if so, the problem minimises the negated objective
     column_names: tuple[str, ...]  # what each variable of the problem stands for, such as "-x"
     row_names: tuple[str, ...]  # the user's constraint behind each row of the problem
+    symbols: Mapping[str, Any] = MappingProxyType({})  # the user's SymPy symbols, by name
 
     @abstractmethod
     def point_of_model(self, x: Sequence[Fraction]) -> tuple[Fraction, ...]:

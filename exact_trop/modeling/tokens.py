@@ -1,0 +1,91 @@
+"""The words of ordinary notation, and the lines that they make."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from exact_trop.support.errors import InputError, quoted
+
+# Python counts these as letters or digits, but x² and ½ are not names.
+_LETTER = r"[^\W²³¹⁰-ⁿ¼-¾⅐-⅞]"
+_NAME = rf"(?!\d){_LETTER}+(?:\[[0-9]+(?:,[0-9]+)*\])?'*"
+_TOKEN = re.compile(
+    rf"""(?P<skip>(?:[^\S\n]|[\u200b\ufeff])+|\#[^\n]*)
+    |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
+    |(?P<name>[sS]\.[tT]\.|{_NAME}|∞)
+    |(?P<string>"(?:[^"\\\n]|\\.)*")
+    |(?P<sign>[<>=!]=|\*\*|.|\n)""",
+    re.VERBOSE,
+)
+_SIGNS = {"−": "-", "–": "-", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "==": "="}
+_SIGNS |= {"×": "*", "·": "*", "**": "^", "≠": "!="}
+_GOES_ON = {"+", "-", "<=", ">=", "=", ","}
+
+INFINITY = {"inf", "infinity", "oo", "∞"}
+FUNCTIONS = {"max", "min", "abs"}
+AMBIGUOUS = {"ε", "ϵ", "nan"}
+SENSES = {"minimize": False, "minimise": False, "maximize": True, "maximise": True}
+_RESERVED = {*INFINITY, *FUNCTIONS, *AMBIGUOUS, *SENSES, "subject"}
+
+
+class Token(NamedTuple):
+    kind: str  # "number", "name", "string", or the sign itself
+    text: str
+    line: int
+    column: int
+    is_spaced: bool  # whether white space comes before it
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"line {self.line}, column {self.column}: {message}")
+
+    def name(self) -> str:
+        """What a name or a string stands for."""
+        if self.kind == "name":
+            return self.text
+        try:
+            return str(json.loads(self.text, strict=False))
+        except ValueError:
+            raise self.error(f"{quoted(self.text)} has a stray backslash") from None
+
+
+def lines_of(text: str) -> Iterator[list[Token]]:
+    """The tokens of each line. A line goes on inside brackets, and after an operator."""
+    tokens: list[Token] = []
+    brackets: list[Token] = []
+    line, line_start, is_spaced = 1, 0, False
+    for match in _TOKEN.finditer(text + "\n"):
+        kind, word = match.lastgroup or "", match.group()
+        if kind == "skip":
+            is_spaced = True
+        elif word in ("\n", ";") and not (word == ";" and brackets):
+            if tokens and not brackets and tokens[-1].kind not in _GOES_ON:
+                yield tokens
+                tokens = []
+            if word == "\n":
+                line, line_start, is_spaced = line + 1, match.end(), True
+        else:
+            kind = _SIGNS.get(word, word) if kind == "sign" else kind
+            tokens.append(Token(kind, word, line, match.start() - line_start + 1, is_spaced))
+            is_spaced = False
+            if kind == "(":
+                brackets.append(tokens[-1])
+            elif kind == ")" and brackets:
+                brackets.pop()
+    if brackets:
+        raise brackets[0].error("this bracket is never closed")
+    if tokens:
+        yield tokens
+
+
+def text_of(tokens: list[Token]) -> str:
+    """The tokens as they were written, on one line and without comments."""
+    return "".join([" " * token.is_spaced + token.text for token in tokens]).lstrip()
+
+
+def name_text(name: str) -> str:
+    """A variable or a label, in quotes unless it can do without."""
+    is_plain = re.fullmatch(_NAME, name) and name.lower() not in _RESERVED
+    return name if is_plain else json.dumps(name, ensure_ascii=False)
