@@ -13,10 +13,11 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 @pytest.fixture(params=["interpreted", "compiled", "shortlisted"])
 def kernels(request, monkeypatch):
-    """Each way through the engine. The last takes the dense path even on tiny games."""
+    """Each way through the engine. The last takes the shortcuts even on tiny games."""
     mode = "interpreted" if request.param == "interpreted" else "compiled"
     monkeypatch.setenv("EXACT_TROP_KERNELS", mode)
     if request.param == "shortlisted":
+        monkeypatch.setattr("exact_trop.games.engine._WARM_UP_FROM_NODES", 0)
         monkeypatch.setattr("exact_trop.games.shortlist._DENSE_FROM_MEAN_DEGREE", 0)
         monkeypatch.setattr("exact_trop.games.shortlist._FIRST_ARCS_A_NODE", 1)
         monkeypatch.setattr("exact_trop.games.shortlist._MORE_ARCS_A_NODE", 1)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from exact_trop.algebra.entries import Entries
-from exact_trop.algebra.integers import fitting, indices, magnitude
+from exact_trop.algebra.integers import indices, magnitude, zeros
 from exact_trop.arithmetic.text import number_text
 from exact_trop.support.errors import InputError
 
@@ -30,7 +30,7 @@ def transitive_closure(matrix: Entries) -> Entries:
     """Floyd–Warshall, in O(n³). Raises PositiveCycleError where the series diverges."""
     size = matrix.shape[0]
     # Until a positive cycle shows, every weight is that of two simple paths at most.
-    weight = fitting(np.zeros((size, size), np.int64), 2 * size * matrix.bound)
+    weight = zeros((size, size), 2 * size * matrix.bound)
     weight[matrix.rows, matrix.columns] = matrix.numerators
     reaches = np.zeros((size, size), bool)
     reaches[matrix.rows, matrix.columns] = True

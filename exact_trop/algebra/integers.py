@@ -25,6 +25,11 @@ def fitting(values: Integers, bound: int) -> Integers:
     return values.astype(np.int64 if bound <= INT64_SAFE else object, copy=False)
 
 
+def zeros(shape: int | tuple[int, int], bound: int) -> Integers:
+    """Zeros of a type that holds every integer of magnitude up to `bound`."""
+    return np.zeros(shape, np.int64 if bound <= INT64_SAFE else object)
+
+
 def magnitude(values: Integers) -> int:
     """The largest absolute value; 0 if there is none."""
     return max(int(values.max()), -int(values.min())) if values.size else 0

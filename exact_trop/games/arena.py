@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exact_trop.algebra.integers import Indices, Integers, fitting, magnitude
+from exact_trop.algebra.integers import Indices, Integers, magnitude, zeros
 from exact_trop.games import graph_kernels, runtime
 
 Flags = NDArray[np.bool_]
@@ -43,21 +43,22 @@ class Arena:
         # Every node gets a spare arc to its sink; the spares of those with a move are not used.
         tails = np.empty(count + size + 2, np.uint32)
         heads = np.empty_like(tails)
-        weights = fitting(np.zeros(len(tails), np.int64), bound)
-        has_move = np.zeros(size + 2, bool)
+        weights = zeros(len(tails), bound)
         end = 0
         for length, part in zip(lengths, parts, strict=True):
             if length:
                 span = slice(end, end := end + length)
                 tails[span], heads[span], weights[span] = part
-                has_move[part[0]] = True
         is_max = np.concatenate([is_max, [True, True]])
+        has_move = np.zeros(size + 2, bool)
+        has_move[tails[:count]] = True
         dead_ends = np.flatnonzero(~has_move)
         total = count + len(dead_ends)
         tails[count:total], heads[count:total] = dead_ends, size + is_max[dead_ends]
         heads[total - 2] = size
-        start, order = grouped(tails[:total], size + 2)
-        return cls(is_max, start, heads[order], weights[order], bound)
+        return cls(
+            is_max, *_grouped(tails[:total], size + 2, heads[:total], weights[:total]), bound
+        )
 
     @property
     def size(self) -> int:
@@ -82,8 +83,7 @@ class Arena:
     @cached_property
     def incoming(self) -> tuple[Indices, Indices, Indices]:
         """The arcs grouped by head: where each group starts, their tails, and their numbers."""
-        start, arcs = grouped(self.head, self.size)
-        return start, self.tail[arcs], arcs
+        return _grouped(self.head, self.size, self.tail, np.arange(len(self.head), dtype=np.uint32))
 
     def restricted(self, arcs: NDArray[Any]) -> Arena:
         """Only these arcs, given in increasing order. Every node must keep one."""
@@ -117,7 +117,12 @@ class Arena:
         return found[: runtime.run(graph_kernels.reach, len(self.head), inputs, outputs)]
 
 
-def grouped(keys: Indices, key_count: int) -> tuple[Indices, Indices]:
-    start, order = np.zeros(key_count + 1, np.uint32), np.empty(len(keys), np.uint32)
-    runtime.run(graph_kernels.group, len(keys), (keys,), (start, order))
-    return start, order
+def _grouped(
+    keys: Indices, key_count: int, ends: Indices, data: Integers
+) -> tuple[Indices, Indices, Integers]:
+    if data.dtype == object:  # the kernel moves their positions instead
+        start, ends, order = _grouped(keys, key_count, ends, np.arange(len(keys)))
+        return start, ends, data[order]
+    outputs = (np.zeros(key_count + 1, np.uint32), np.empty_like(ends), np.empty_like(data))
+    runtime.run(graph_kernels.group, len(keys), (keys, ends, data), outputs)
+    return outputs

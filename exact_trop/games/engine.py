@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from math import isqrt
 
 import numpy as np
 
 from exact_trop.algebra.integers import Indices, fitting
-from exact_trop.games import kernels, runtime
+from exact_trop.games import graph_kernels, kernels, runtime
 from exact_trop.games.arena import Arena
 from exact_trop.games.game import Game, Int64Overflow, Payoff
 from exact_trop.games.shortlist import Shortlist, is_dense
@@ -17,6 +18,10 @@ from exact_trop.games.solution import Solution
 
 # A way to solve a game from given strategies, which it improves in place.
 Play = Callable[[Game, Indices], Solution]
+
+_WARM_UP_FROM_NODES = 300
+_SWEEPS_FOR_VALUES = 200
+_HIGH = 2**61
 
 
 def equilibrium(game: Game, choice: Indices) -> Solution:
@@ -52,20 +57,61 @@ class Engine:
                 self._solve(_rounded(self.arena, payoff), play)
         return self._solve(Game(self.arena, payoff, on_int64=False), play)
 
-    def _solve(self, game: Game, play: Play) -> Solution:
+    def warm_up(self, payoff: Payoff, sweeps: int, origin: int | None = None) -> None:
+        """Choose strategies to start from by value iteration, whose sweeps are far cheaper.
+
+        With an `origin`, that node is held at 0 and the others come down from above. Any choices
+        are a valid start, so the arithmetic here needs no bound.
+        """
+        size = self.arena.size
+        if size < _WARM_UP_FROM_NODES or not runtime.should_compile(len(self.arena.head)):
+            return
+        game = Game(self.arena, payoff, on_int64=True)
+        if game.bound > _HIGH // 16:
+            game = _rounded(self.arena, payoff)
+        arcs, choice = self._listed()
+        if arcs is not None:
+            game = replace(game, arena=game.arena.restricted(arcs))
+        value, is_pinned = np.full(size, 0 if origin is None else _HIGH // 2), np.zeros(size, bool)
+        value[-2:], is_pinned[-2:] = (_HIGH if payoff.bonus[-2] else 0, -_HIGH), True
+        if origin is not None:
+            value[origin], is_pinned[origin] = 0, True
+        arena = game.arena
+        inputs = ((arena.start, arena.head, game.weight, arena.is_max), is_pinned)
+        choice = choice.copy()
+        changes = (
+            runtime.run(graph_kernels.sweep, len(self.arena.head), inputs, (value, choice))
+            for _ in range(sweeps)
+        )
+        # A descent that is cut short tends to leave Max on a negative cycle.
+        if not all(changes) or origin is None:
+            self.choice = choice if arcs is None else arcs[choice]
+
+    def _listed(self) -> tuple[Indices | None, Indices]:
+        """The arcs on the shortlist, if there is one, and the choices numbered among those."""
         if self._shortlist is None:
-            return play(game, self.choice)
+            return None, self.choice
+        arcs = self._shortlist.arcs(self.choice)
+        return arcs, np.searchsorted(arcs, self.choice).astype(np.uint32)
+
+    def _solve(self, game: Game, play: Play) -> Solution:
         # Every round but the last lengthens the shortlist.
         while True:
-            arcs = self._shortlist.arcs(self.choice)
-            choice = np.searchsorted(arcs, self.choice).astype(np.uint32)
+            arcs, choice = self._listed()
+            if arcs is None or self._shortlist is None:
+                return play(game, choice)
             partial = play(replace(game, arena=game.arena.restricted(arcs)), choice)
-            self.choice = arcs[choice].astype(np.uint32)
-            solution = replace(
-                partial, arena=game.arena, choice=arcs[partial.choice].astype(np.uint32)
-            )
+            self.choice = arcs[choice]
+            solution = replace(partial, arena=game.arena, choice=arcs[partial.choice])
             if not self._shortlist.extend(solution):
                 return solution
+
+
+def solve_afresh(arena: Arena, payoff: Payoff) -> Solution:
+    """An equilibrium of the one game that is played on this arena."""
+    engine = Engine(arena)
+    engine.warm_up(payoff, min(_SWEEPS_FOR_VALUES, isqrt(arena.size)))
+    return engine.solve(payoff)
 
 
 def _rounded(arena: Arena, payoff: Payoff) -> Game:

@@ -5,15 +5,16 @@ from typing import Any
 Ints = Any  # a NumPy array when compiled, a list when interpreted
 
 
-def group(keys: Ints, start: Ints, order: Ints) -> None:
-    """Counting sort: order[start[k]:start[k + 1]] are the positions of key k. `start` begins 0."""
+def group(keys: Ints, ends: Ints, data: Ints, start: Ints, new_ends: Ints, new_data: Ints) -> None:
+    """Counting sort of two arrays by key. `start` begins as zeros, and gets each group's start."""
     for key in keys:
         start[key + 1] += 1
     for key in range(1, len(start)):
         start[key] += start[key - 1]
     for position in range(len(keys)):
-        order[start[keys[position]]] = position
-        start[keys[position]] += 1
+        place = start[keys[position]]
+        new_ends[place], new_data[place] = ends[position], data[position]
+        start[keys[position]] = place + 1
     for key in range(len(start) - 1, 0, -1):
         start[key] = start[key - 1]
     start[0] = 0
@@ -133,3 +134,22 @@ def mark_close(graph: Ints, prices: Ints, choice: Ints, margin: Ints, marked: In
                 marked[arc] = True
                 count += 1
     return count
+
+
+def sweep(graph: Ints, is_pinned: Ints, value: Ints, choice: Ints) -> int:
+    """One round of value iteration that leaves the pinned values; counts the changed choices."""
+    start, head, weight, is_max = graph
+    changed = 0
+    for u in range(len(is_max)):
+        sign = 1 if is_max[u] else -1
+        best = choice[u]
+        best_key = sign * (weight[best] + value[head[best]])
+        for arc in range(start[u], start[u + 1]):
+            key = sign * (weight[arc] + value[head[arc]])
+            best = arc if key > best_key else best
+            best_key = max(key, best_key)
+        changed += best != choice[u]
+        choice[u] = best
+        if not is_pinned[u]:
+            value[u] = sign * best_key
+    return changed

@@ -144,7 +144,7 @@ def _improve(graph: Ints, labels: Ints, scratch: Ints, limit: int, max_moves: bo
     if waiting == 0:
         return UNCHANGED
     front, back = 0, waiting % size
-    work_left = len(head) + size
+    work_left = len(head) // 8 + size // 2
     while waiting > 0 and work_left > 0:
         v = queue[front]
         queued[v] = False

@@ -15,7 +15,7 @@ from exact_trop.arithmetic.extended import Extended, Infinity
 from exact_trop.arithmetic.germs import Germ, value_text
 from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
 from exact_trop.games.arena import Arcs, Arena
-from exact_trop.games.engine import Engine
+from exact_trop.games.engine import solve_afresh
 from exact_trop.games.game import Payoff
 from exact_trop.games.germ_weights import packing_base, unpacked
 from exact_trop.games.solution import Solution
@@ -84,7 +84,7 @@ def solve_matrix_game(left: Entries, right: Entries) -> Solution:
     height, width = left.shape
     is_max = np.arange(width + height) >= width
     arena = Arena.build(is_max, two_sided_arcs(left, right, width), max(left.bound, right.bound))
-    return Engine(arena).solve(Payoff.per_turn(arena))
+    return solve_afresh(arena, Payoff.per_turn(arena))
 
 
 def _result(solution: Solution, width: int, value_of_class: list[Any]) -> GameResult:

@@ -41,9 +41,9 @@ class Shortlist:
             arena, (zeros.astype(np.int32), zeros + 1, zeros), choice, _FIRST_ARCS_A_NODE
         )
 
-    def arcs(self, choice: Indices) -> NDArray[Any]:
+    def arcs(self, choice: Indices) -> Indices:
         self._marked[choice] = True
-        return np.flatnonzero(self._marked)
+        return np.flatnonzero(self._marked).astype(np.uint32)
 
     def extend(self, solution: Solution) -> bool:
         """Price every arc. False if none outside the shortlist could change the solution."""

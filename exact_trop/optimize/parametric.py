@@ -12,7 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from exact_trop.algebra.integers import Indices, Integers, fitting, fractions
+from exact_trop.algebra.integers import Indices, Integers, fractions, zeros
 from exact_trop.arithmetic.extended import INF, NEG_INF, Extended, Infinity
 from exact_trop.arithmetic.germs import Germ
 from exact_trop.arithmetic.piecewise import Line
@@ -24,6 +24,8 @@ from exact_trop.games.matrix_game import Strategy, two_sided_arcs
 from exact_trop.games.ratio import ratio_equilibrium
 from exact_trop.games.solution import Solution
 from exact_trop.optimize.problem import Problem, parts_of
+
+_WARM_UP_SWEEPS = 40
 
 # The turns of a cycle: Min moves from the column to the row, and Max on to the next column.
 Cycle = tuple[tuple[int, int], ...]
@@ -81,7 +83,7 @@ class ParametricGame:
         return Payoff.of(scale, self._on_objective_rows(bonus), self.arena.is_max.astype(np.int64))
 
     def _on_objective_rows(self, number: int) -> Integers:
-        array = fitting(np.zeros(self.arena.size, np.int64), abs(number))
+        array = zeros(self.arena.size, abs(number))
         array[self.first_objective_row : -2] = number
         return array
 
@@ -93,12 +95,22 @@ class ParametricGame:
         """Least gain 0 if Φ(λ) ≥ 0, and then the biases are a solution; otherwise negative."""
         return self.engine.solve(self.payoff(lam).capped(), play)
 
+    def feasibility(self) -> Solution:
+        """The decision at a λ so large that only the constraints count."""
+        payoff = self.payoff(self.far).capped()
+        self.engine.warm_up(payoff, _WARM_UP_SWEEPS)
+        return self.engine.solve(payoff, nonnegative)
+
+    def aim_at_optimum(self) -> None:
+        """Guess strategies from the greatest solution below q, which is often all but optimal."""
+        self.engine.warm_up(self.payoff(self.far), _WARM_UP_SWEEPS, origin=self.problem.n)
+
     def least_zero(self, play: Play = ratio_equilibrium) -> tuple[Extended, Solution]:
         """The least zero of Φ if the problem is feasible; with `best_reply`, that of Φ^σ.
 
         That is the largest ratio of a cycle's deficit to its number of λ-arcs.
         """
-        bonus = fitting(np.zeros(self.arena.size, np.int64), self._far)
+        bonus = zeros(self.arena.size, self._far)
         time = self._on_objective_rows(1)
         bonus[-2:], time[-2:] = (self._far, -1), (1, 0)
         solution = self.engine.solve(Payoff(1, bonus, time), play)

@@ -96,7 +96,7 @@ def _search(
     problem: Problem, method: str, start: Fraction | None, model: Reduction | None, record: Record
 ) -> tuple[Certificate, Strategy | None]:
     game = ParametricGame(problem)
-    feasibility = game.decide(game.far)
+    feasibility = game.feasibility()
     if feasibility.least_gain < 0:
         return certify_infeasible(game, feasibility), None
     record.point = game.point(feasibility, game.far)
@@ -108,6 +108,8 @@ def _search(
             raise InputError(f"start: {number_text(start)} is {side} the optimum")
         start, record.point = upper, game.point(at_start, upper)
     found = None if method == "auto" else _run_named(game, method, start, record)
+    if found is None:
+        game.aim_at_optimum()
     # For `auto` this one game is the whole search. After a named method it supplies the proof.
     value, solution = game.least_zero()
     if found is not None and found != value:
