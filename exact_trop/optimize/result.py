@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -19,6 +20,7 @@ from exact_trop.arithmetic.text import (
 from exact_trop.games.matrix_game import Strategy
 from exact_trop.optimize.certificate import Certificate, Status
 from exact_trop.optimize.parametric import Cycle
+from exact_trop.optimize.reduction import Reduction
 
 _MOST_ENTRIES_SHOWN = 20
 
@@ -71,6 +73,9 @@ class Result:
     objective there, and the optimum lies between `lower` and `upper`. `sigma` is Max's final
     strategy: the column (n for the constant) that each constraint relies on. For a model, `value`,
     `x` and the bounds are in its own terms; the rest speaks of the problem it was translated to.
+
+    An infeasible model has a `conflict`: constraints that cannot all be met, though they can if any
+    one is dropped. An optimal one has `binding` constraints, which alone rule out a better value.
     """
 
     status: Status
@@ -84,16 +89,21 @@ class Result:
     first_bounds: FirstBounds | None = None
     sigma: Strategy | None = None
     variables: tuple[str, ...] | None = None
+    conflict: tuple[str, ...] | None = None
+    binding: tuple[str, ...] | None = None
+    model: Reduction | None = field(default=None, compare=False)
     _was_interrupted: bool = field(default=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `exact-trop solve --json` prints."""
         names = {} if self.variables is None else {"variables": list(self.variables)}
+        reasons = {"conflict": self.conflict, "binding": self.binding}
         return {
             "status": self.status.value,
             "value": number_text(self.value),
             **names,
             "x": number_texts(self.x),
+            **{key: list(found) for key, found in reasons.items() if found is not None},
             "lower": number_text(self.lower),
             "upper": number_text(self.upper),
             "method": self.method,
@@ -106,7 +116,9 @@ class Result:
         import sympy
 
         names = self.variables or [f"x{j + 1}" for j in range(len(self.x or ()))]
-        point = zip(map(sympy.Symbol, names), map(to_sympy, self.x or ()), strict=False)
+        own = {} if self.model is None else self.model.symbols
+        symbols = [own[name] if name in own else sympy.Symbol(name) for name in names]
+        point = zip(symbols, map(to_sympy, self.x or ()), strict=False)
         return to_sympy(self.value), dict(point)
 
     def __repr__(self) -> str:
@@ -125,12 +137,24 @@ class Result:
             ]
         elif self.x is not None:
             lines.append(f"x: {vector_text(self.x)}")
-        return "\n".join(lines)
+        return "\n".join(lines + reason_lines(self.conflict, self.binding))
 
     def _repr_latex_(self) -> str:
         is_short = self.x is not None and len(self.x) <= _MOST_ENTRIES_SHOWN
         x = rf",\quad x = {vector_latex(self.x or ())}" if is_short else ""
         return rf"$\text{{{self.status}: }} {number_latex(self.value)}{x}$"
+
+
+def reason_lines(conflict: Sequence[str] | None, binding: Sequence[str] | None) -> list[str]:
+    if conflict is not None and len(conflict) == 1:
+        title = "this constraint cannot be met:"
+    elif conflict is not None:
+        title = "these constraints conflict; drop any one and the rest of them can be met:"
+    elif binding:
+        title = "these constraints rule out a better value:"
+    else:
+        return [] if binding is None else ["the value would be no better without constraints"]
+    return [title, *(f"  {name}" for name in conflict or binding or ())]
 
 
 def _shortened(x: tuple[Fraction, ...]) -> str:

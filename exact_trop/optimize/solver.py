@@ -13,11 +13,12 @@ from exact_trop.arithmetic.text import number_text
 from exact_trop.checker.certificate import Verdict, check_certificate
 from exact_trop.games.matrix_game import Strategy
 from exact_trop.optimize.bounds import Grid, pseudolinear_bound, trivial_bound
-from exact_trop.optimize.certificate import Certificate, Status
+from exact_trop.optimize.certificate import Certificate, Status, Trap
 from exact_trop.optimize.certify import certify_feasible, certify_infeasible
 from exact_trop.optimize.methods import METHODS, NAMED_METHODS, Record
 from exact_trop.optimize.parametric import ParametricGame
 from exact_trop.optimize.problem import Problem, plain_data
+from exact_trop.optimize.reasons import binding_constraints, irreducible_conflict
 from exact_trop.optimize.reduction import Reduction, Solvable, problem_of
 from exact_trop.optimize.result import FirstBounds, Result
 from exact_trop.support.clock import TimeUp, time_limited
@@ -48,18 +49,20 @@ def solve(
         raise unknown_name("method", method, METHODS)
     first = None if start is None else to_finite(start, "start")
     seconds, record = checked_seconds(time_limit), Record()
+    result = None
     try:
         with time_limited(seconds):
             certificate, sigma = _search(plain, method, first, model, record)
-        if check and not (verdict := verify(plain, certificate)):
-            raise InternalError(f"the checker rejects the solver's certificate: {verdict.reason}")
-        value = certificate.value
-        result = Result(certificate.status, value, certificate.x, certificate, value, value, method)
-        result = replace(result, sigma=sigma)
+            if check:
+                require_valid(plain, certificate)
+            status, value, x = certificate.status, certificate.value, certificate.x
+            result = Result(status, value, x, certificate, value, value, method, sigma=sigma)
+            if model is not None and certificate.trap is not None:
+                result = _with_reasons(model, result, certificate.trap)
     except (TimeUp, KeyboardInterrupt) as stop:
-        result = replace(
-            _best_so_far(plain, method, record), _was_interrupted=not isinstance(stop, TimeUp)
-        )
+        # If only the reasons were still to be found, the answer stands without them.
+        result = result or _best_so_far(plain, method, record)
+        result = replace(result, _was_interrupted=not isinstance(stop, TimeUp))
     result = replace(result, steps=tuple(record.steps), first_bounds=record.first_bounds)
     return result if model is None else _in_terms_of(model, result)
 
@@ -83,6 +86,11 @@ def verify(problem: Solvable, certificate: Certificate | Mapping[str, Any]) -> V
     claim = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
     data = problem if isinstance(problem, Mapping) else plain_data(problem_of(problem))
     return check_certificate(data, claim)
+
+
+def require_valid(problem: Problem, certificate: Certificate) -> None:
+    if not (verdict := verify(problem, certificate)):
+        raise InternalError(f"the checker rejects the solver's certificate: {verdict.reason}")
 
 
 def checked_seconds(time_limit: object) -> float | None:
@@ -138,6 +146,12 @@ def _best_so_far(problem: Problem, method: str, record: Record) -> Result:
     return Result(Status.LIMIT, value, x, None, lower, upper, method)
 
 
+def _with_reasons(model: Reduction, result: Result, trap: Trap) -> Result:
+    if result.status is Status.INFEASIBLE:
+        return replace(result, conflict=irreducible_conflict(model, trap))
+    return replace(result, binding=binding_constraints(model, trap))
+
+
 def _in_terms_of(model: Reduction, result: Result) -> Result:
     x, value = result.x, result.value
     if x is not None:
@@ -146,4 +160,5 @@ def _in_terms_of(model: Reduction, result: Result) -> Result:
             value = model.problem.objective(model.point_of_problem(x))
     lower, upper = sorted(map(model.translate_value, (result.lower, min(result.upper, value))))
     value = model.translate_value(value)
-    return replace(result, value=value, x=x, lower=lower, upper=upper, variables=model.variables)
+    result = replace(result, variables=model.variables, model=model)
+    return replace(result, value=value, x=x, lower=lower, upper=upper)

@@ -1,0 +1,152 @@
+"""Why a model has no solution, or no better one, in terms of its own constraints."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from exact_trop.algebra.entries import Entries
+from exact_trop.algebra.integers import indices
+from exact_trop.optimize.certificate import Trap
+from exact_trop.optimize.certify import certify_infeasible
+from exact_trop.optimize.parametric import ParametricGame
+from exact_trop.optimize.problem import Problem, parts_of
+from exact_trop.optimize.reduction import OBJECTIVE, Reduction
+from exact_trop.support.progress import Progress
+
+
+def binding_constraints(model: Reduction, trap: Trap) -> tuple[str, ...]:
+    """Constraints that, with no others, already rule out a better value."""
+    return tuple(name for name in _names(model.problem, model.row_names, trap) if name != OBJECTIVE)
+
+
+def irreducible_conflict(model: Reduction, trap: Trap) -> tuple[str, ...]:
+    """Constraints that cannot all be met, though they can if any one is dropped."""
+    system = _System(model.problem, model.row_names)
+    system = system.only(_names(system.problem, system.names, trap))
+    needed: set[str] = set()
+    with Progress() as progress:
+        # A constraint that is needed stays needed in every smaller conflict, so one pass will do.
+        for name in list(system.rows):
+            if name in needed or name not in system.rows:
+                continue
+            progress.show(f"narrowing the conflict: {len(needed)} of {len(system.rows)} are needed")
+            conflict = system.only(other for other in system.rows if other != name).conflict()
+            if conflict is None:
+                system.mark_needed(name, needed)
+            else:
+                system = system.only(conflict)
+    return tuple(system.rows)
+
+
+def columns_by_row(problem: Problem, matrix: str, vector: str) -> list[list[int]]:
+    """The columns on one side of each constraint; n is the constant's."""
+    parts = parts_of(problem)
+    columns: list[list[int]] = [[] for _ in range(problem.m)]
+    for i, j in zip(parts[matrix].rows.tolist(), parts[matrix].columns.tolist(), strict=True):
+        columns[i].append(j)
+    for i in parts[vector].rows.tolist():
+        columns[i].append(problem.n)
+    return columns
+
+
+def _names(problem: Problem, row_names: Sequence[str], trap: Trap) -> list[str]:
+    """The constraints that Min uses in a smallest part of the trap that Max cannot leave."""
+    rights = columns_by_row(problem, "V", "d") + [[j] for j in range(problem.n + 1)]
+    tau = dict(zip(trap.nodes, trap.tau, strict=True))
+    # Rows are nodes too, numbered below 0, since many columns may move to one long row.
+    successors = {j: [~i] for j, i in tau.items()} | {~i: rights[i] for i in trap.tau}
+    predecessors: dict[int, list[int]] = {node: [] for node in successors}
+    for node, heads in successors.items():
+        for head in heads:
+            predecessors[head].append(node)
+    # Search backwards from each node not yet seen. The last such node is in a final component.
+    seen: set[int] = set()
+    roots = [node for node in successors if _search(node, predecessors, seen)]
+    rows = sorted(~node for node in _search(roots[-1], successors, set()) if node < 0)
+    return list(dict.fromkeys(row_names[i] for i in rows if i < problem.m))
+
+
+def _search(root: int, neighbours: Mapping[int, list[int]], seen: set[int]) -> list[int]:
+    """The nodes newly reached from the root, which join `seen`."""
+    found = [] if root in seen else [root]
+    seen.add(root)
+    for node in found:
+        for neighbour in neighbours[node]:
+            if neighbour not in seen:
+                seen.add(neighbour)
+                found.append(neighbour)
+    return found
+
+
+class _System:
+    """Named constraints, each of one or more rows."""
+
+    def __init__(self, problem: Problem, names: Sequence[str]) -> None:
+        self.problem, self.names = problem, names
+        self.rows: dict[str, list[int]] = {}
+        for i, name in enumerate(names):
+            self.rows.setdefault(name, []).append(i)
+
+    def only(self, names: Iterable[str]) -> _System:
+        """These constraints, on just the variables that they mention."""
+        rows = indices(sorted(i for name in names for i in self.rows[name]))
+        parts = {key: _with_rows(parts_of(self.problem)[key], rows) for key in "UbVd"}
+        used = np.union1d(parts["U"].columns, parts["V"].columns)
+        for key in "UV":
+            columns = indices(np.searchsorted(used, parts[key].columns))
+            parts[key] = replace(parts[key], shape=(len(rows), len(used)), columns=columns)
+        problem = Problem(U=parts["U"], b=parts["b"], V=parts["V"], d=parts["d"])
+        return _System(problem, [self.names[i] for i in rows.tolist()])
+
+    def conflict(self) -> list[str] | None:
+        """Some constraints that cannot be met together, or None if all can."""
+        game = ParametricGame(self.problem)
+        solution = game.decide(game.far)
+        trap = certify_infeasible(game, solution).trap if solution.least_gain < 0 else None
+        return None if trap is None else _names(self.problem, self.names, trap)
+
+    def mark_needed(self, first: str, needed: set[str]) -> None:
+        """Add a constraint that the conflict needs, and those that follow without a game.
+
+        Say the rest can be met without g. If dropping h frees a variable by which g can then be
+        met, the rest can be met without h too. So a long chain takes one game, not one a link.
+        """
+        lefts, rights = (columns_by_row(self.problem, *side) for side in ("Ub", "Vd"))
+        bounded_by: dict[int, set[str]] = defaultdict(set)
+        used_by: dict[int, set[str]] = defaultdict(set)
+        for name, left, right in zip(self.names, lefts, rights, strict=True):
+            for j in left:
+                bounded_by[j].add(name)
+            for j in left + right:
+                used_by[j].add(name)
+        # With two needed constraints, each can be met alone: it is in the other's "rest".
+        each_can_be_met = bool(needed)
+        needed.add(first)
+        queue = [first]
+        for name in queue:
+            rows = self.rows[name]
+            # A column on the right of all its rows meets the constraint by growing.
+            growing = set.intersection(*(set(rights[i]) for i in rows))
+            holders = [bounded_by[j] for j in growing if len(bounded_by[j]) == 1]
+            # A constraint on two columns, such as an equation, is met by moving either.
+            columns = {j for i in rows for j in lefts[i] + rights[i]}
+            if each_can_be_met and len(columns) == 2:
+                holders += [used_by[j] for j in columns if len(used_by[j]) == 2]
+            found = set().union(*holders) - needed
+            needed |= found
+            queue += found
+
+
+def _with_rows(part: Entries, rows: np.ndarray) -> Entries:
+    kept = np.isin(part.rows, rows)
+    return replace(
+        part,
+        shape=(len(rows), part.shape[1]),
+        rows=indices(np.searchsorted(rows, part.rows[kept])),
+        columns=part.columns[kept],
+        numerators=part.numerators[kept],
+    )
