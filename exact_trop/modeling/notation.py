@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from exact_trop.arithmetic.parsing import FloatMode, to_finite
+from exact_trop.arithmetic.parsing import FloatMode, parse_literal
 from exact_trop.modeling.expressions import (
     PLUS_INFINITY,
     Expression,
@@ -23,7 +23,7 @@ from exact_trop.modeling.expressions import (
     total,
 )
 from exact_trop.modeling.tokens import AMBIGUOUS, FUNCTIONS, INFINITY, Token, text_of
-from exact_trop.support.errors import InputError, quoted, unknown_name
+from exact_trop.support.errors import InputError, located, quoted, unknown_name
 from exact_trop.support.limits import MAX_DIGITS, digits_of
 
 MAX_DEPTH = 100
@@ -191,10 +191,9 @@ class Parser:
     def _number(self, token: Token) -> Number:
         if token.text.isdigit() and len(token.text) < 20:
             return int(token.text)
-        place = f"line {token.line}, column {token.column}"
-        value = to_finite(token.text, place)
-        if self._floats == "binary" and not token.text.isdigit():
-            value = to_finite(float(token.text.replace("−", "-")), place, "binary")
+        with located(f"line {token.line}, column {token.column}"):
+            value = parse_literal(token.text, self._floats)
+        assert isinstance(value, Fraction)
         return simplest(value)
 
     def _take(self, *kinds: str) -> str | None:

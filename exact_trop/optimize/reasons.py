@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from exact_trop.algebra.entries import Entries
-from exact_trop.algebra.integers import indices
-from exact_trop.optimize.certificate import Trap
+from exact_trop.algebra.integers import Indices, indices
+from exact_trop.optimize.certificate import Certificate, Trap
 from exact_trop.optimize.certify import certify_infeasible
 from exact_trop.optimize.parametric import ParametricGame
 from exact_trop.optimize.problem import Problem, parts_of
@@ -42,7 +43,33 @@ def irreducible_conflict(model: Reduction, trap: Trap) -> tuple[str, ...]:
     return tuple(system.rows)
 
 
-def columns_by_row(problem: Problem, matrix: str, vector: str) -> list[list[int]]:
+def critical_columns(problem: Problem, certificate: Certificate) -> list[int]:
+    """The variables on a cycle of tight rows, each pushed up by the one before, at an optimum.
+
+    Min follows the trap, and Max the entry by which x meets the row. The trap makes the cycle's
+    weight at most 0 and x makes it at least 0, so every row is tight, and one is the objective's.
+    """
+    assert certificate.trap is not None
+    assert certificate.x is not None
+    parts, (m, n) = parts_of(problem), (problem.m, problem.n)
+    z = (*certificate.x, Fraction(0))
+    tau = dict(zip(certificate.trap.nodes, certificate.trap.tau, strict=True))
+    replies: dict[int, list[tuple[int, Fraction]]] = {i: [] for i in tau.values()}
+    for key in "Vd":
+        entries = _with_rows(parts[key], indices(rows := sorted(replies)))
+        for k, j, value in entries:
+            replies[rows[k]].append((j if key == "V" else n, value))
+    column = max(_final_component(problem, certificate.trap))
+    path: dict[int, int] = {}
+    while column not in path:
+        path[column], row = len(path), tau[column]
+        column = row - m if row >= m else max(replies[row], key=lambda e: e[1] + z[e[0]])[0]
+    cycle = list(path)[path[column] :]
+    first = 1 + next(k for k, j in enumerate(cycle) if tau[j] >= m)
+    return [j for j in cycle[first:] + cycle[:first] if j < n]
+
+
+def _columns_by_row(problem: Problem, matrix: str, vector: str) -> list[list[int]]:
     """The columns on one side of each constraint; n is the constant's."""
     parts = parts_of(problem)
     columns: list[list[int]] = [[] for _ in range(problem.m)]
@@ -54,10 +81,14 @@ def columns_by_row(problem: Problem, matrix: str, vector: str) -> list[list[int]
 
 
 def _names(problem: Problem, row_names: Sequence[str], trap: Trap) -> list[str]:
-    """The constraints that Min uses in a smallest part of the trap that Max cannot leave."""
-    rights = columns_by_row(problem, "V", "d") + [[j] for j in range(problem.n + 1)]
+    rows = sorted(~node for node in _final_component(problem, trap) if node < 0)
+    return list(dict.fromkeys(row_names[i] for i in rows if i < problem.m))
+
+
+def _final_component(problem: Problem, trap: Trap) -> list[int]:
+    """A smallest part of the trap that Max cannot leave: its columns j, and its rows as ~i."""
+    rights = _columns_by_row(problem, "V", "d") + [[j] for j in range(problem.n + 1)]
     tau = dict(zip(trap.nodes, trap.tau, strict=True))
-    # Rows are nodes too, numbered below 0, since many columns may move to one long row.
     successors = {j: [~i] for j, i in tau.items()} | {~i: rights[i] for i in trap.tau}
     predecessors: dict[int, list[int]] = {node: [] for node in successors}
     for node, heads in successors.items():
@@ -66,8 +97,7 @@ def _names(problem: Problem, row_names: Sequence[str], trap: Trap) -> list[str]:
     # Search backwards from each node not yet seen. The last such node is in a final component.
     seen: set[int] = set()
     roots = [node for node in successors if _search(node, predecessors, seen)]
-    rows = sorted(~node for node in _search(roots[-1], successors, set()) if node < 0)
-    return list(dict.fromkeys(row_names[i] for i in rows if i < problem.m))
+    return _search(roots[-1], successors, set())
 
 
 def _search(root: int, neighbours: Mapping[int, list[int]], seen: set[int]) -> list[int]:
@@ -105,7 +135,7 @@ class _System:
     def conflict(self) -> list[str] | None:
         """Some constraints that cannot be met together, or None if all can."""
         game = ParametricGame(self.problem)
-        solution = game.decide(game.far)
+        solution = game.feasibility()
         trap = certify_infeasible(game, solution).trap if solution.least_gain < 0 else None
         return None if trap is None else _names(self.problem, self.names, trap)
 
@@ -115,7 +145,7 @@ class _System:
         Say the rest can be met without g. If dropping h frees a variable by which g can then be
         met, the rest can be met without h too. So a long chain takes one game, not one a link.
         """
-        lefts, rights = (columns_by_row(self.problem, *side) for side in ("Ub", "Vd"))
+        lefts, rights = (_columns_by_row(self.problem, *side) for side in ("Ub", "Vd"))
         bounded_by: dict[int, set[str]] = defaultdict(set)
         used_by: dict[int, set[str]] = defaultdict(set)
         for name, left, right in zip(self.names, lefts, rights, strict=True):
@@ -141,7 +171,7 @@ class _System:
             queue += found
 
 
-def _with_rows(part: Entries, rows: np.ndarray) -> Entries:
+def _with_rows(part: Entries, rows: Indices) -> Entries:
     kept = np.isin(part.rows, rows)
     return replace(
         part,

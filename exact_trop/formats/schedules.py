@@ -1,0 +1,83 @@
+"""Project schedules, from a file and to a file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
+from exact_trop.formats.source import decode, ending_of, read_bytes, source_name
+from exact_trop.support.errors import InputError, located
+from exact_trop.support.files import PathLike
+
+# The rest is imported on use: this module is loaded whenever any file is read.
+if TYPE_CHECKING:
+    from exact_trop.modeling.project import Project
+    from exact_trop.modeling.timetable import Schedule
+
+
+def schedule(
+    tasks: PathLike | Iterable[Mapping[str, Any]],
+    objective: str = "makespan",
+    *,
+    floats: FloatMode = "decimal",
+) -> Schedule:
+    """The best schedule for a table of tasks (CSV, TSV, xlsx), or for a .sch or .sm file.
+
+    A table may also be one dictionary a task, or a DataFrame. `objective` is "makespan",
+    "flow-time", "deviation" or "combined".
+
+    >>> schedule([{"task": "dig", "duration": 3},
+    ...           {"task": "pour", "duration": 2, "predecessors": "dig FS-1"}])
+    <Schedule: optimal, makespan 4>
+    """
+    from exact_trop.formats.task_tables import parse_tasks, sheet_of_records
+    from exact_trop.modeling.scheduling import solve_project
+
+    check_float_mode(floats)
+    if isinstance(tasks, str | os.PathLike):
+        with located(source_name(tasks)):
+            return solve_project(_read_project(tasks, floats), objective)
+    sheet = sheet_of_records(tasks)
+    with located("the tasks, with their keys as row 1"):
+        project = parse_tasks([sheet], floats)
+    return solve_project(project, objective)
+
+
+def _read_project(path: PathLike, floats: FloatMode) -> Project:
+    from exact_trop.formats import psplib
+    from exact_trop.formats.tables import TABLE_ENDINGS, parse_sheets
+    from exact_trop.formats.task_tables import parse_tasks
+
+    content, ending = read_bytes(path), ending_of(path)
+    if ending not in TABLE_ENDINGS and not content.startswith((b"PK", b"\xd0\xcf")):
+        text = decode(content)
+        if ending == ".sm" or psplib.is_sm(text):
+            return psplib.parse_sm(text)
+        if ending == ".sch" or psplib.is_sch(text):
+            return psplib.parse_sch(text)
+    return parse_tasks(parse_sheets(content), floats)
+
+
+def save_schedule(result: Schedule, path: PathLike) -> None:
+    """Write one row a task, as CSV, TSV or xlsx by the path's ending."""
+    from exact_trop.formats.tables import write_table
+    from exact_trop.modeling.timetable import time_columns
+
+    if result.starts is None:
+        raise InputError("there is no schedule to save: the project is infeasible")
+    columns, critical = time_columns(result), set(result.critical_chain)
+    taken: dict[str, list[str]] = {}
+    for choice in result.choices:
+        taken.setdefault(choice.task, []).append(f"{choice.side} {choice.taken}")
+    rows = [
+        [
+            name,
+            *(None if times is None else times[name] for times in columns.values()),
+            "yes" if name in critical else "no",
+            "; ".join(taken.get(name, ())) or None,
+        ]
+        for name in result.starts
+    ]
+    write_table(path, {"schedule": [["task", *columns, "critical chain", "took"], *rows]})
