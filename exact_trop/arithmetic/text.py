@@ -75,6 +75,11 @@ def sum_text(*terms: str) -> str:
     return " + ".join(term for term in terms if term not in ("", "0")).replace("+ -", "- ") or "0"
 
 
+def counted(count: int, noun: str) -> str:
+    """A count with its noun, as in "1 turn" or "3 turns"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
 def to_sympy(value: Extended) -> Any:
     import sympy
 

@@ -8,12 +8,15 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from exact_trop.arithmetic.extended import NEG_INF, Extended, Infinity
-from exact_trop.arithmetic.text import number_latex, number_text, sum_text
+from exact_trop.arithmetic.text import counted, number_latex, number_text, sum_text
 
 if TYPE_CHECKING:
     from exact_trop.optimize.problem import Problem
 
 _LARGEST_SHOWN = 12
+
+# A constant, the variable that is added to it, and the one that is subtracted.
+Term = tuple[Fraction, int | None, int | None]
 
 
 @dataclass(frozen=True)
@@ -56,25 +59,28 @@ class Notation:
         return [(self.side(u, b), self.side(v, d)) for u, b, v, d in rows]
 
     def objective(self, problem: Problem) -> str:
-        terms: list[tuple[Extended, int | None, int | None]] = [
-            *(
-                (c, j, i) if i != j else (c, None, None)
-                for i, row in enumerate(problem.C)
-                for j, c in enumerate(row)
-            ),
-            *((p, None, i) for i, p in enumerate(problem.p)),
-            *((-q, j, None) for j, q in enumerate(problem.q)),
-            (problem.r, None, None),
-        ]
-        return self.largest(
-            [self.term(a, j, i) for a, j, i in terms if not isinstance(a, Infinity)]
-        )
+        return self.largest([self.term(*term) for term in objective_terms(problem)])
+
+
+def objective_terms(problem: Problem) -> list[Term]:
+    terms: list[tuple[Extended, int | None, int | None]] = [
+        *(
+            (c, j, i) if i != j else (c, None, None)
+            for i, row in enumerate(problem.C)
+            for j, c in enumerate(row)
+        ),
+        *((p, None, i) for i, p in enumerate(problem.p)),
+        *((-q, j, None) for j, q in enumerate(problem.q)),
+        (problem.r, None, None),
+    ]
+    return [(a, j, i) for a, j, i in terms if not isinstance(a, Infinity)]
 
 
 def headline(problem: Problem) -> str:
     kind = "Pseudolinear" if problem.is_pseudolinear else "Pseudoquadratic"
     name = "" if problem.name is None else f" {problem.name!r}"
-    return f"{kind} problem{name}: n = {problem.n} variables, m = {problem.m} constraints"
+    sizes = f"n = {counted(problem.n, 'variable')}, m = {counted(problem.m, 'constraint')}"
+    return f"{kind} problem{name}: {sizes}"
 
 
 def problem_text(problem: Problem) -> str:

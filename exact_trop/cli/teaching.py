@@ -1,0 +1,47 @@
+"""What the commands `explain` and `exercises` share: where a document goes, and in what form."""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from typing import Any
+
+from exact_trop.cli.common import answer
+from exact_trop.explain.documents.document import FORMATS, Document, format_of, rendered
+from exact_trop.explain.worked.lesson import ZERO_SYMBOLS
+from exact_trop.support.errors import InputError
+
+
+def add_document_options(parser: ArgumentParser, what: str) -> None:
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("-o", "--output", metavar="OUT", help=f"save {what}: .txt .md .tex .html")
+    where.add_argument("--format", choices=FORMATS, help=f"print {what} in this format")
+    parser.add_argument(
+        "--minus-infinity",
+        metavar="SYMBOL",
+        default="-inf",
+        help=f"the symbol for -inf: {', '.join(ZERO_SYMBOLS)}",
+    )
+
+
+def check_outputs(documents: Sequence[str | None], others: Sequence[str | None] = ()) -> None:
+    """Refuse, before any work, a document of no known format and a file that is named twice."""
+    for path in documents:
+        if path is not None:
+            format_of(path)
+    paths = [os.path.realpath(path) for path in (*documents, *others) if path and path != "-"]
+    for path in paths:
+        if paths.count(path) > 1:
+            raise InputError(f"{os.path.basename(path)} is named twice, and would be overwritten")
+
+
+def deliver(args: Namespace, document: Document, files: list[str], data: dict[str, Any]) -> None:
+    """Save or print the document. `files` are those that the command has written besides."""
+    if args.output is None:
+        text = rendered(document, args.format or "text").rstrip("\n")
+        answer(args, lambda: data | {"files": files, "document": text}, lambda: text)
+    else:
+        document.save(args.output)
+        written = [args.output, *files]
+        answer(args, lambda: data | {"files": written}, lambda: f"wrote {', '.join(written)}")
