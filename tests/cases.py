@@ -66,3 +66,16 @@ def raw_games(draw, numbers=None, max_size=3):
     numbers = draw(ANY_NUMBERS) if numbers is None else numbers
     m, n = draw(st.integers(1, max_size)), draw(st.integers(1, max_size))
     return tuple(draw(matrices(m, n, draw(gappy(numbers)))) for _ in "AB")
+
+
+@st.composite
+def square_matrices(draw, numbers=None, max_size=4):
+    size = draw(st.integers(1, max_size))
+    return draw(
+        matrices(size, size, draw(gappy(draw(ANY_NUMBERS) if numbers is None else numbers)))
+    )
+
+
+def small_problems(numbers=None, quadratic=True):
+    """Few enough strategies to enumerate quickly."""
+    return raw_problems(numbers, max_n=2, max_m=3, quadratic=quadratic)

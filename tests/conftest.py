@@ -1,12 +1,16 @@
 import os
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from exact_trop.cli.main import main
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
+# Shrinking a failure can take minutes, so it is left to the thorough profile.
+_NO_SHRINKING = (Phase.explicit, Phase.generate)
+settings.register_profile(
+    "quick", max_examples=60, derandomize=True, phases=_NO_SHRINKING, **_COMMON
+)
 settings.register_profile("thorough", max_examples=1500, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

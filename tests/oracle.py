@@ -5,6 +5,7 @@ from fractions import Fraction
 import z3
 
 from exact_trop import INF
+from exact_trop.checker.exhaustive import Game
 
 
 def terms(row, x, constant):
@@ -61,3 +62,54 @@ def optimum(data):
 
 def status_of(value):
     return "infeasible" if value == INF else "unbounded" if value == -INF else "optimal"
+
+
+def rows_of(matrix):
+    return [{j: a for j, a in enumerate(row) if a is not None} for row in matrix]
+
+
+def enumerated_game(A, B):
+    """The game of two raw matrices, for the exhaustive checker."""
+    return Game(rows_of(A), rows_of(B), len(A[0]))
+
+
+def simple_cycles(arcs):
+    """Every simple cycle among arcs (tail, head, ...), as a tuple of arcs, from its least node."""
+
+    def extend(path):
+        if path[-1][1] == path[0][0]:
+            yield path
+            return
+        seen = {arc[0] for arc in path}
+        for arc in arcs:
+            if arc[0] == path[-1][1] and arc[0] not in seen and arc[0] > path[0][0]:
+                yield from extend((*path, arc))
+
+    return [cycle for arc in arcs for cycle in extend((arc,))]
+
+
+def arcs_of(matrix):
+    return [(i, j, a) for i, row in enumerate(rows_of(matrix)) for j, a in row.items()]
+
+
+def mean(cycle):
+    return Fraction(sum(arc[2] for arc in cycle)) / len(cycle)
+
+
+def solvable_with_support(A, B, support, equal=False):
+    """Whether Ax ≤ Bx, or Ax = Bx, has a solution that is finite just on these columns."""
+    solver, x = z3.Solver(), z3.RealVector("x", len(A[0]))
+    for rows in zip(rows_of(_reals(A)), rows_of(_reals(B)), strict=True):
+        left, right = ([a + x[j] for j, a in row.items() if j in support] for row in rows)
+        solver.add([z3.Or([a <= b for b in right]) for a in left])
+        solver.add([z3.Or([b <= a for a in left]) for b in right if equal])
+    return solver.check() == z3.sat
+
+
+def supports(n):
+    return [{j for j in range(n) if bits >> j & 1} for bits in range(1, 2**n)]
+
+
+def has_eigenvector(A, value):
+    scaled = [[value if i == j else None for j in range(len(A))] for i in range(len(A))]
+    return any(solvable_with_support(A, scaled, s, equal=True) for s in supports(len(A)))

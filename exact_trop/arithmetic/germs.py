@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import total_ordering
 from numbers import Rational
 
-from exact_trop.arithmetic.extended import INF, Infinity
+from exact_trop.arithmetic.extended import INF, NEG_INF, Infinity
 from exact_trop.arithmetic.parsing import to_finite
 from exact_trop.arithmetic.text import (
     multiple_latex,
@@ -47,8 +47,8 @@ class Germ:
         return hash((self.a, self.b) if self.b else self.a)
 
     def __lt__(self, other: Germ | Fraction | int | Infinity) -> bool:
-        if isinstance(other, Infinity):
-            return other is INF
+        if other in (INF, NEG_INF):
+            return other == INF
         if isinstance(other, Germ):
             return (self.a, self.b) < (other.a, other.b)
         return self < Germ(other) if isinstance(other, Rational) else NotImplemented

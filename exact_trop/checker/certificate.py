@@ -52,12 +52,16 @@ def require(condition: object, reason: str) -> None:
 
 @dataclass(frozen=True)
 class System:
-    """The rows above. `left` has all m + n + 1 left sides, `right` the m right sides without λ."""
+    """The rows above. `left` has all m + n + 1 left sides, `right` the m right sides without λ.
+
+    Every entry has been multiplied by `unit` > 0, and so is every number of a claim when read.
+    """
 
     m: int
     n: int
     left: list[Row]
     right: list[Row]
+    unit: int
 
 
 # ---- The proofs
@@ -71,13 +75,18 @@ def check_certificate(problem: Any, certificate: Any) -> Verdict:
         return Verdict(False, str(rejection))
 
 
-def check_claim(system: System, claim: Any) -> str:
+def require_version(claim: Any) -> None:
     require(isinstance(claim, Mapping), "a certificate must be a JSON object")
-    require(is_index(claim.get("version"), 2) and claim["version"] == 1, "its version must be 1")
+    version = claim.get("version")
+    require(type(version) is int and version == 1, "the certificate's version must be 1")
+
+
+def check_claim(system: System, claim: Any) -> str:
+    require_version(claim)
     status, value = claim.get("status"), claim.get("value")
     require(isinstance(status, str), "the status must be text")
     if status == "optimal":
-        optimum = read_finite(value, "the value")
+        optimum = system.unit * read_finite(value, "the value")
         z = read_point(system, claim, "x")
         check_feasible(system, z)
         require(objective(system, z) == optimum, "the objective at x is not the claimed value")
@@ -125,8 +134,7 @@ def check_trap(system: System, claim: Any, optimum: Number | None) -> None:
     require(len(set(nodes)) == len(nodes), "a node is listed twice")
     tau, ranks = read_list(claim, "tau", len(nodes)), read_list(claim, "ranks", len(nodes))
     require(all(type(rank) is int for rank in ranks), "a rank is not an integer")
-    numbers = [read_finite(v, "a potential") for v in read_list(claim, "potentials", len(nodes))]
-    scale, scaled = clear_denominators(numbers)
+    scale, scaled = clear_denominators(read_numbers(system, claim, "potentials", len(nodes)))
     potential, rank = dict(zip(nodes, scaled)), dict(zip(nodes, ranks))  # noqa: B905
     # Several nodes may move to one row, so its best entry for Max is found once and kept.
     best_reply: dict[int, tuple[Number, int]] = {}
@@ -188,7 +196,7 @@ def clear_denominators(numbers: list[Number]) -> tuple[int, list[Number]]:
     scale = 1
     for denominator in {number.denominator for number in numbers}:
         scale *= denominator // gcd(scale, denominator)
-        if scale.bit_length() > 64:
+        if scale.bit_length() > 2048:
             return 1, numbers
     return scale, [number.numerator * (scale // number.denominator) for number in numbers]
 
@@ -221,7 +229,13 @@ def read_problem(data: Any) -> System:
 
     last = {j: -entry for j, entry in parts.get("q", [{}])[0].items()}
     last.update(read_row([(n, data.get("r"))], "r"))
-    return System(m, n, [*joined("U", "b", m), *joined("C", "p", n), last], joined("V", "d", m))
+    rows = [*joined("V", "d", m), *joined("U", "b", m), *joined("C", "p", n), last]
+    unit = 1
+    if any(Fraction in map(type, row.values()) for row in rows):
+        unit, entries = clear_denominators([entry for row in rows for entry in row.values()])
+        scaled = iter(entries)
+        rows = [{j: next(scaled) for j in row} for row in rows]
+    return System(m, n, rows[m:], rows[:m], unit)
 
 
 def read_matrix(data: Any, key: str) -> tuple[list[Row], tuple[int, ...]]:
@@ -265,7 +279,12 @@ def read_row(cells: Iterable[tuple[int, Any]], key: str) -> Row:
 
 
 def read_point(system: System, claim: Any, key: str) -> list[Number]:
-    return [*(read_finite(v, f"an entry of {key}") for v in read_list(claim, key, system.n)), 0]
+    return [*read_numbers(system, claim, key, system.n), 0]
+
+
+def read_numbers(system: System, claim: Any, key: str, length: int) -> list[Number]:
+    numbers = [read_finite(value, f"an entry of {key}") for value in read_list(claim, key, length)]
+    return numbers if system.unit == 1 else [system.unit * number for number in numbers]
 
 
 def read_list(data: Any, key: str, length: int | None) -> Sequence[Any]:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from time import monotonic
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
@@ -16,7 +16,7 @@ class TimeUp(BaseException):
 
 @contextmanager
 def time_limited(seconds: float | None) -> Iterator[None]:
-    token = _deadline.set(None if seconds is None else time.monotonic() + seconds)
+    token = _deadline.set(None if seconds is None else monotonic() + seconds)
     try:
         yield
     finally:
@@ -25,5 +25,5 @@ def time_limited(seconds: float | None) -> Iterator[None]:
 
 def check_clock() -> None:
     deadline = _deadline.get()
-    if deadline is not None and time.monotonic() >= deadline:
+    if deadline is not None and monotonic() >= deadline:
         raise TimeUp
