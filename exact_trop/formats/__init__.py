@@ -1,5 +1,6 @@
 """Files in and out, one module a format."""
 
+from exact_trop.formats.graphs import load_graph
 from exact_trop.formats.loading import load
 
-__all__ = ["load"]
+__all__ = ["load", "load_graph"]

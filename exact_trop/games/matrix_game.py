@@ -88,7 +88,7 @@ def solve_matrix_game(left: Entries, right: Entries) -> Solution:
 
 
 def _result(solution: Solution, width: int, value_of_class: list[Any]) -> GameResult:
-    values = tuple([value_of_class[level] for level in solution.classes[1][:-2].tolist()])
+    values = solution.by_node(value_of_class)
     sigma, tau = solution.moves(slice(width, -2), 0), solution.moves(slice(width), width)
     return GameResult(values[:width], values[width:], sigma, tau)
 

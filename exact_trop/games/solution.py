@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +14,8 @@ from numpy.typing import NDArray
 from exact_trop.algebra.integers import Indices, Integers
 from exact_trop.arithmetic.extended import INF, NEG_INF, Extended
 from exact_trop.games.arena import Arena
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +78,10 @@ class Solution:
         while (following := int(self.arena.head[self.choice[nodes[-1]]])) != nodes[0]:
             nodes.append(following)
         return nodes
+
+    def by_node(self, of_class: Sequence[Item]) -> tuple[Item, ...]:
+        """Hand each node but the sinks the item of its gain, given in the order of `classes`."""
+        return tuple([of_class[level] for level in self.classes[1][:-2].tolist()])
 
     def moves(self, nodes: slice, first_target: int) -> tuple[int | None, ...]:
         """Where these nodes move to, counted from `first_target`; None for a dead end."""

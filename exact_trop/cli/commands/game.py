@@ -6,22 +6,50 @@ from argparse import ArgumentParser, Namespace
 
 from exact_trop.arithmetic.germs import value_text
 from exact_trop.cli.common import Exit, add_file, answer
+from exact_trop.formats.graphs import is_graph_file, load_graph
+from exact_trop.formats.json_files import json_text
 from exact_trop.formats.loading import load_matrices
 from exact_trop.formats.source import source_name
+from exact_trop.games.graph_game import GraphGameResult, solve_graph_game
 from exact_trop.games.matrix_game import GameResult, Strategy, solve_game
-from exact_trop.support.errors import located
+from exact_trop.support.errors import InputError, located
+from exact_trop.support.files import write_atomically
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_file(parser, "the matrices A and B")
+    add_file(parser, "the matrices A and B, or a .nrg graph")
+    parser.add_argument("--certificate", metavar="OUT", help="save a graph game's certificate")
 
 
 def run(args: Namespace) -> Exit:
+    if is_graph_file(args.file):
+        return _run_on_graph(args)
+    if args.certificate:
+        raise InputError("--certificate: only a game on a graph (.nrg) has one")
     A, B = load_matrices(args.file, ("A", "B"), args.floats)
     with located(source_name(args.file)):
         result = solve_game(A, B, floats=args.floats)
     answer(args, result.to_dict, lambda: _text(result))
     return Exit.OK
+
+
+def _run_on_graph(args: Namespace) -> Exit:
+    graph = load_graph(args.file)
+    with located(source_name(args.file)):
+        result = solve_graph_game(graph)
+    if args.certificate:
+        write_atomically(args.certificate, json_text(result.certificate))
+    answer(args, result.to_dict, lambda: _graph_text(result))
+    return Exit.OK
+
+
+def _graph_text(result: GraphGameResult) -> str:
+    """Nodes keep the numbers that the file gave them."""
+    return "\n".join(
+        f"node {node}: {value_text(value)} per arc, "
+        + ("no move" if move is None else f"move to {move}")
+        for node, (value, move) in enumerate(zip(result.values, result.moves, strict=True))
+    )
 
 
 def _text(result: GameResult) -> str:

@@ -1,0 +1,117 @@
+"""Graphs in Dasdan's `.d` format, and games in the `.nrg` format of Oink's energy fork."""
+
+from __future__ import annotations
+
+import io
+import re
+import sys
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from exact_trop.arithmetic.parsing import to_finite
+from exact_trop.formats.source import decode, read_bytes, source_name
+from exact_trop.games.graph import Graph
+from exact_trop.support.errors import InputError, located, quoted
+from exact_trop.support.files import PathLike
+
+_SHORT_INTEGER = re.compile(r"-?[0-9]{1,18}")
+_GRAPH_HEADER = re.compile(
+    r"^[ \t]*(energy[ \t]+\d|p[ \t]+\S+[ \t]+\d+[ \t]+\d+[ \t]*$)", re.MULTILINE
+)
+_COMMENT = re.compile(r"c(\s|$)|#")
+
+
+def is_graph_file(path: PathLike) -> bool:
+    """By its ending, or for standard input by its header line."""
+    if str(path) != "-":
+        return Path(path).suffix.lower() in (".d", ".nrg")
+    with located(source_name(path)):
+        content = read_bytes(path)
+    sys.stdin = io.TextIOWrapper(io.BytesIO(content))  # put it back for the reader that follows
+    return _GRAPH_HEADER.search(content.decode(errors="ignore").replace("\r", "")) is not None
+
+
+def load_graph(path: PathLike) -> Graph:
+    """Read a `.d` or `.nrg` file. Nodes are numbered from 0, though a `.d` file counts from 1."""
+    with located(source_name(path)):
+        lines = list(_lines(decode(read_bytes(path))))
+        if not lines:
+            raise InputError("the file is empty")
+        return _read_game(lines) if lines[0][1].startswith("energy") else _read_digraph(lines)
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if line and not _COMMENT.match(line):
+            yield number, line
+
+
+def _read_digraph(lines: list[tuple[int, str]]) -> Graph:
+    (number, header), *body = lines
+    with located(f"line {number}"):
+        words = header.split()
+        if words[0] != "p" or len(words) < 3:
+            raise InputError(f"'p name nodes arcs' or 'energy N;' is needed, not {quoted(header)}")
+        size, promised = _count(words[-2]), _count(words[-1])
+    arcs: list[tuple[Any, ...]] = []
+    for number, line in body:
+        with located(f"line {number}"):
+            kind, *fields = line.split()
+            if kind != "a" or len(fields) not in ((len(arcs[0]),) if arcs else (3, 4)):
+                raise InputError(f"'a from to weight transit' is needed, not {quoted(line)}")
+            ends = (_node(word, 1, size) - 1 for word in fields[:2])
+            arcs.append((*ends, *map(_number, fields[2:])))
+            if any(time < 0 for time in arcs[-1][3:]):
+                raise InputError("a transit time cannot be negative")
+    if len(arcs) != promised:
+        raise InputError(f"line {lines[0][0]} promises {promised} arcs, but there are {len(arcs)}")
+    return Graph(size, arcs)
+
+
+def _read_game(lines: list[tuple[int, str]]) -> Graph:
+    (number, header), *body = lines
+    size = len(body)
+    with located(f"line {number}"):
+        # Tools differ on whether the header gives the number of nodes or the largest one.
+        if _count(header.removeprefix("energy").rstrip("; \t").strip()) not in (size, size - 1):
+            raise InputError(f"{quoted(header)} does not fit the {size} nodes that follow")
+    owners: dict[int, int] = {}
+    arcs = []
+    for number, line in body:
+        with located(f"line {number}"):
+            node, owner, moves = _game_line(line, size)
+            if node in owners:
+                raise InputError(f"node {node} is given twice")
+            owners[node] = owner
+            arcs += [(node, _node(head, 0, size - 1), _number(weight)) for head, weight in moves]
+    return Graph(size, arcs, [owners[node] for node in range(size)])
+
+
+def _game_line(line: str, size: int) -> tuple[int, int, list[list[str]]]:
+    fields = line.rstrip("; \t").split(maxsplit=2)
+    moves = [move.split() for move in fields[2].split(",")] if len(fields) == 3 else []
+    if len(fields) < 2 or any(len(move) != 2 for move in moves):
+        raise InputError(
+            f"'id owner successor weight,successor weight' is needed, not {quoted(line)}"
+        )
+    if fields[1] not in ("0", "1"):
+        raise InputError(f"the owner is 0 (Max) or 1 (Min), not {quoted(fields[1])}")
+    return _node(fields[0], 0, size - 1), int(fields[1]), moves
+
+
+def _count(word: str) -> int:
+    if not _SHORT_INTEGER.fullmatch(word) or word.startswith("-"):
+        raise InputError(f"a whole number from 0 up is needed, not {quoted(word)}")
+    return int(word)
+
+
+def _node(word: str, first: int, last: int) -> int:
+    if not first <= (node := _count(word)) <= last:
+        raise InputError(f"{node} is not a node from {first} to {last}")
+    return node
+
+
+def _number(word: str) -> Fraction | int:
+    return int(word) if _SHORT_INTEGER.fullmatch(word) else to_finite(word, "a weight or time")

@@ -1,0 +1,105 @@
+import io
+import json
+
+import pytest
+
+from tests.cases import EXAMPLES
+
+PAPER = EXAMPLES / "paper.json"
+
+
+def test_solve_prints_one_json_object(cli):
+    status, out, err = cli("solve", PAPER, "--json")
+    answer = json.loads(out)
+    assert (status, err) == (0, "")
+    assert (answer["status"], answer["value"], answer["x"]) == ("optimal", "1", ["-1", "1"])
+    assert answer["certificate"]["version"] == 1
+
+
+@pytest.mark.parametrize("flags", [[], ["--exhaustive"]])
+def test_a_saved_certificate_is_accepted_and_a_forged_one_is_not(cli, tmp_path, flags):
+    saved = tmp_path / "proof.json"
+    cli("solve", PAPER, "--certificate", saved)
+    status, out, _ = cli("verify", PAPER, saved, "--json", *flags)
+    assert (status, json.loads(out)["valid"]) == (0, True)
+    saved.write_text(json.dumps(json.loads(saved.read_text()) | {"value": "1/2"}))
+    status, out, _ = cli("verify", PAPER, saved, "--json", *flags)
+    assert (status, json.loads(out)["valid"]) == (1, False)
+
+
+def test_a_game_on_a_graph_has_a_certificate(cli, tmp_path):
+    saved = tmp_path / "proof.json"
+    assert cli("game", EXAMPLES / "game.nrg", "--certificate", saved)[0] == 0
+    assert cli("verify", EXAMPLES / "game.nrg", saved)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "key", "expected"),
+    [
+        ("game", (EXAMPLES / "game.json").read_text(), "values", ["-1", "4"]),
+        ("game", "energy 2;\n0 0 1 1\n1 1 0 -2\n", "values", ["-1/2", "-1/2"]),
+        ("cycle", '{"A": [[null, 0.1], [0.2, -1]]}', "value", "3/20"),
+        ("cycle", "p g 2 2\na 1 2 1 1\na 2 1 2 1\n", "cycle", [0, 1]),
+        ("solve", '{"b": [1], "d": [0]}', "status", "infeasible"),
+    ],
+)
+def test_commands_read_standard_input(cli, monkeypatch, command, text, key, expected):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+    status, out, _ = cli(command, "-", "--json")
+    assert (status, json.loads(out)[key]) == (0, expected)
+
+
+def test_the_minimum_cycle_mean_of_a_matrix(cli, tmp_path):
+    (tmp_path / "a.json").write_text('{"A": [[null, 0.1], [0.2, -1]]}')
+    assert json.loads(cli("cycle", tmp_path / "a.json", "--min", "--json")[1]) == {
+        "value": "-1",
+        "cycle": [1],
+    }
+
+
+def test_negative_numbers_work_as_option_values(cli):
+    assert json.loads(cli("phi", PAPER, "--at", "-1/2", "--json")[1])["value"] == "-1"
+
+
+def test_a_time_limit_exits_with_3(cli):
+    status, out, _ = cli("solve", PAPER, "--time-limit", "0", "--json")
+    assert (status, json.loads(out)["status"]) == (3, "limit")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "missing.json"], "missing.json"),
+        (["solve", PAPER, "--start", "0"], "below the optimum"),
+        (["solve", PAPER, "--start", "x"], "start: 'x' is not a number"),
+        (["solve", PAPER, "--method", "simplex"], "invalid choice"),
+        (["solve", PAPER, "--certificate", "no/such/folder.json"], "cannot write"),
+        (["game", PAPER], "paper.json"),
+        (["cycle", EXAMPLES / "game.nrg", "--ratio"], "transit times"),
+        (["game", EXAMPLES / "machines.d"], "owners"),
+        (["frobnicate"], "invalid choice"),
+        ([], "COMMAND"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(cli, arguments, message):
+    status, out, err = cli(*arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+
+
+def test_a_certificate_that_fails_the_check_is_a_fault_and_no_answer(cli, monkeypatch):
+    monkeypatch.setattr("exact_trop.optimize.parametric.Point.exact", lambda _: (0, 0))
+    status, out, err = cli("solve", PAPER)
+    assert (status, out) == (4, "")
+    assert "checker rejects" in err
+
+
+def test_a_failed_write_leaves_the_old_file(cli, tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    saved = tmp_path / "proof.json"
+    saved.write_text("old")
+    monkeypatch.setattr("os.fsync", full_disk)
+    assert cli("solve", PAPER, "--certificate", saved)[0] == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
