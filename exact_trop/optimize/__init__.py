@@ -6,6 +6,7 @@ from exact_trop.optimize.problem import Problem
 from exact_trop.optimize.result import Result
 from exact_trop.optimize.solver import solve, verify
 from exact_trop.optimize.spectral import spectral_function, spectral_point
+from exact_trop.optimize.systems import alternating_method, solve_system
 
 __all__ = [
     "AlcovedSet",
@@ -13,9 +14,11 @@ __all__ = [
     "Problem",
     "Result",
     "Status",
+    "alternating_method",
     "reduced_system",
     "solve",
     "solve_alcoved",
+    "solve_system",
     "spectral_function",
     "spectral_point",
     "strategy_optima",

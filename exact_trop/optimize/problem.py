@@ -264,6 +264,8 @@ def _read(key: str, data: Any, floats: FloatMode) -> Entries:
 
 
 def _read_scalar(data: Any, floats: FloatMode) -> Entries:
+    if isinstance(data, Entries):
+        return data
     with located("r"):
         value = to_number(data, floats)
         if value is INF:
