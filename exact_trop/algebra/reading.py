@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from numbers import Integral
 from typing import Any
 
@@ -149,6 +150,8 @@ class _Reader:
     def _sparse(self, data: Mapping[Any, Any]) -> Entries:
         with located(self.name):
             height, width = _sparse_shape(data)
+        if (whole_numbers := _sparse_whole_numbers(data["entries"], height, width)) is not None:
+            return whole_numbers
         cells: dict[int, Fraction | int | None] = {}
         for number, triple in enumerate(data["entries"], 1):
             if not (_is_list(triple) and len(triple) == 3):
@@ -187,6 +190,29 @@ class _Reader:
             return Entries.of_integers(shape, rows, columns, integer_array(values))
         with located(self.name):
             return Entries.of_rationals(shape, rows, columns, values)
+
+
+def _sparse_whole_numbers(triples: Any, height: int, width: int) -> Entries | None:
+    """Read faultless triples of short integers at once. The slow way finds and names any fault."""
+    if isinstance(triples, list) and set(map(type, triples)) <= {list, tuple}:
+        flat = list(chain.from_iterable(triples))
+        if set(map(len, triples)) != {3} or set(map(type, flat)) != _PLAIN_INTEGERS:
+            return None
+        triples = integer_array(flat).reshape(-1, 3)
+    if not (
+        type(triples) is np.ndarray and triples.dtype.kind == "i" and triples.shape[1:] == (3,)
+    ):
+        return None
+    rows, columns, values = triples.astype(np.int64).T
+    if not np.all((rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)):
+        return None
+    positions = rows * width + columns
+    order = np.argsort(positions, kind="stable")
+    if not np.all(np.diff(positions[order])):
+        return None
+    return Entries.of_integers(
+        (height, width), indices(rows[order]), indices(columns[order]), values[order]
+    )
 
 
 def _sparse_shape(data: Mapping[Any, Any]) -> tuple[int, int]:
