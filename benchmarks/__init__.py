@@ -1,0 +1,1 @@
+"""Speed measurements and the experiments of the paper. See docs/performance.md."""

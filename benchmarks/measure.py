@@ -1,0 +1,77 @@
+"""Warm medians, passes and peak memory."""
+
+from __future__ import annotations
+
+import multiprocessing
+import re
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import exact_trop as et
+from benchmarks import instances
+from benchmarks.instances import Data, Family
+
+Wanted = Callable[[et.Problem, Any], bool]
+
+
+def seconds(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
+
+
+def one_pass(n: int) -> float:
+    """`(U + x).max(axis=1)` and the same for V, in NumPy int64."""
+    data = next(instances.seeded(instances.dense, n))
+    U, V, x = data["U"], data["V"], data["p"]
+    return median(seconds(lambda: ((U + x).max(axis=1), (V + x).max(axis=1))) for _ in range(31))
+
+
+def selected(family: Family, n: int, wanted: Wanted = instances.is_nontrivial) -> Iterator[Data]:
+    """The seeded instances with a wanted answer. Solving them here also warms the kernels."""
+    for data in instances.seeded(family, n):
+        problem = et.Problem(**data)
+        if wanted(problem, et.solve(problem, check=False).value):
+            del problem
+            yield data
+
+
+def solve_time(data: Data, **options: Any) -> float:
+    """Of a new Problem, which shares nothing with one that was solved before."""
+    return seconds(partial(et.solve, et.Problem(**data), **{"check": False, **options}))
+
+
+def median_solve(
+    family: Family, n: int, runs: int, wanted: Wanted = instances.is_nontrivial, **options: Any
+) -> float:
+    return median(solve_time(data, **options) for data in islice(selected(family, n, wanted), runs))
+
+
+def median_game(family: Family, n: int, runs: int) -> float:
+    games = islice(instances.seeded(family, n), runs + 1)
+    return median([seconds(partial(et.solve_game, **data)) for data in games][1:])
+
+
+def median_command(command: list[str], runs: int) -> float:
+    run = partial(subprocess.run, command, check=True, stdout=subprocess.DEVNULL)
+    return median([seconds(run) for _ in range(runs + 1)][1:])
+
+
+def _solve_and_weigh(family: Family, n: int) -> float:
+    next(selected(family, n))
+    peak = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+    assert peak is not None
+    return int(peak[1]) * 1024 / 1e6
+
+
+def peak_megabytes(family: Family, n: int) -> float:
+    """Of a new process that makes an instance and solves it. This needs Linux."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_solve_and_weigh, family, n).result()
