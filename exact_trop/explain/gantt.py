@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
     from exact_trop.modeling.timetable import Schedule
 
-_CRITICAL, _ORDINARY, _WINDOW, _INK = "#D55E00", "#56A0D3", "#009E73", "#333333"
+_BAR_COLOURS = {"critical chain": "#D55E00", "no slack": "#EDB04A", "other tasks": "#56A0D3"}
+_WINDOW, _INK = "#009E73", "#333333"
 _WIDTH, _ROW_INCHES, _HALF_BAR = 9, 0.3, 0.26
 _MOST_NAMED_TASKS, _LONGEST_NAME = 130, 36
 _LARGEST_TIME = 10**15  # beyond this, doubles would draw different times as one
@@ -63,9 +64,11 @@ class _Chart:
     def draw_bars(self) -> None:
         from matplotlib.collections import PolyCollection
 
-        critical = set(self._schedule.critical_chain)
-        for label, colour in (("critical chain", _CRITICAL), ("other tasks", _ORDINARY)):
-            names = [name for name in self._rows if (name in critical) == (colour == _CRITICAL)]
+        kinds = dict.fromkeys(self._rows, "other tasks")
+        kinds |= {n: "no slack" for n, room in (self._schedule.slack or {}).items() if room == 0}
+        kinds |= dict.fromkeys(self._schedule.critical_chain, "critical chain")
+        for label, colour in _BAR_COLOURS.items():
+            names = [name for name, kind in kinds.items() if kind == label]
             spans = [(self._starts[n], self._finishes[n], self._rows[n]) for n in names]
             boxes = [_box(*span) for span in spans]
             if boxes:
@@ -88,8 +91,7 @@ class _Chart:
             return [(_place(Fraction(time)), row) for time, row in times if time is not None]
 
         self._marks(points(lambda task: task.release or None), "release", marker=5, color=_INK)
-        deadlines = points(lambda task: task.deadline if task.shortest or task.deadline else None)
-        self._marks(deadlines, "deadline", marker=4, color=_INK)
+        self._marks(points(lambda task: task.deadline), "deadline", marker=4, color=_INK)
         below = _HALF_BAR + 0.13
         opens, closes = (
             points(lambda t: t.window_start, below),

@@ -29,6 +29,7 @@ _UNITS = {
 }
 # Planning tools put a question mark after an estimate.
 _WITH_UNIT = re.compile(r"(.*[0-9]) ?([a-z]*)\??", re.IGNORECASE)
+_SHORT_INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
 _NOTHING = {"", "-", "–", "—", "none", "n/a"}
 _RANGE = re.compile(r"\.\.\.?|…")  # spreadsheets turn three dots into one character
 
@@ -60,7 +61,7 @@ class TimeReader:
     def time(self, cell: Cell, may_be_infinite: bool = False) -> Number | None:
         """None for a blank, and for +∞ where that means no limit."""
         if isinstance(cell.value, str):
-            if cell.value.isdecimal() and len(cell.value) < 20:
+            if _SHORT_INTEGER.fullmatch(cell.value):
                 return int(cell.value)
             if is_nothing(cell.value):
                 return None

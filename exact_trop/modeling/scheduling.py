@@ -54,7 +54,7 @@ def _with_times(schedule: Schedule, optimal: Point, value: Fraction) -> Schedule
 
 
 def _chosen(clause: Clause, point: Point) -> Clause:
-    return (min(clause, key=lambda term: value_of(term, point)),)
+    return clause if len(clause) == 1 else (min(clause, key=lambda term: value_of(term, point)),)
 
 
 def _times(model: ProjectModel, point: Point, end: str) -> dict[str, Extended]:

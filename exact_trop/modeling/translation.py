@@ -228,24 +228,22 @@ class _Rows:
         V, d = self._matrix_and_vector(self._rights, m)
         C, p = self._matrix_and_vector((self._objective.get(v, []) for v in self.columns), n)
         last = self._cells(self._objective.get(None, []))
-        r = last.pop(n, None)
-        q = _entries((n, 1), [(j, 0, -value) for j, value in sorted(last.items())])
+        r = next((value for j, value in last if j == n), None)
+        q = _entries((n, 1), [(j, 0, -value) for j, value in last if j < n])
         name, comment = labels.get("name"), labels.get("comment")
         return Problem(U=U, b=b, V=V, d=d, C=C, p=p, q=q, r=r, name=name, comment=comment)
 
-    def _cells(self, side: Side) -> dict[int, Number]:
-        cells: dict[int, Number] = {}
-        for name, constant in side:
-            j = len(self.columns) if name is None else self.columns[name]
-            if j not in cells or constant > cells[j]:
-                cells[j] = constant
-        return cells
+    def _cells(self, side: Side) -> list[tuple[int, Number]]:
+        """The columns in order, each with its largest constant."""
+        columns = self.columns
+        cells = [(len(columns) if name is None else columns[name], c) for name, c in side]
+        return cells if len(cells) < 2 else list(dict(sorted(cells)).items())
 
     def _matrix_and_vector(self, sides: Iterable[Side], height: int) -> tuple[Entries, Entries]:
         n = len(self.columns)
         matrix, vector = [], []
         for i, side in enumerate(sides):
-            for j, value in sorted(self._cells(side).items()):
+            for j, value in self._cells(side):
                 if j < n:
                     matrix.append((i, j, value))
                 else:
