@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from exact_trop.formats.cells import Cell
-from exact_trop.formats.task_times import TimeReader, is_nothing, words_of
+from exact_trop.formats.task_times import TimeReader, id_of, is_nothing, words_of
 from exact_trop.modeling.project import AnyOf, Link, Task
 from exact_trop.support.errors import InputError, quoted
 
@@ -104,7 +104,8 @@ class LinkReader:
     def _task(self, cell: Cell, name: str) -> Task | None:
         if name not in self._named and name.startswith('"') and name.endswith('"'):
             name = name[1:-1]
-        named, with_id = self._named.get(name), self._with_id.get(name)
+        named = self._named.get(name) or self._named.get(id_of(name))
+        with_id = self._with_id.get(id_of(name))
         if named is not None and with_id is not None and named is not with_id:
             raise cell.error(f"{quoted(name)} is the name of one task and the id of another")
         self.has_used_positions |= with_id is not None and self._are_positions

@@ -13,7 +13,7 @@ from typing import Any
 from exact_trop.arithmetic.parsing import FloatMode
 from exact_trop.formats.cells import Cell, Sheet
 from exact_trop.formats.task_links import LinkReader
-from exact_trop.formats.task_times import TimeReader, is_nothing, words_of
+from exact_trop.formats.task_times import TimeReader, id_of, is_nothing, words_of
 from exact_trop.modeling.project import Project, Task
 from exact_trop.support.errors import InputError, quoted
 
@@ -126,7 +126,10 @@ class _Table:
         if not rows:
             raise self._header[0].error("there are no tasks under these headings")
         _refuse_outlines(rows)
-        ids = _unique_names([row["id"] for row in rows]) if "id" in self._columns else None
+        id_cells = [
+            replace(row["id"], value=id_of(_name(row["id"]))) for row in rows if "id" in row
+        ]
+        ids = _unique_names(id_cells) if id_cells else None
         tasks = list(map(self._task, rows, self._names(rows, ids)))
         links = LinkReader(tasks, ids, self._times)
         for row, task in zip(rows, tasks, strict=True):
@@ -145,9 +148,7 @@ class _Table:
             if not cells or cells[0].row <= top or [cell.value for cell in cells] == headings:
                 continue
             row = {field: sheet.cell(cells[0].row, j) for field, j in self._columns.items()}
-            if str(cells[0].value).startswith("#") and (
-                len(cells) == 1 or str(cells[0].value).startswith("# ")
-            ):
+            if _is_comment(cells) or self._is_units(row):
                 continue
             # Left of the headings there may be a data frame's index.
             for cell in cells[first:]:
@@ -158,6 +159,13 @@ class _Table:
                     )
             if not all(cell.is_blank for field, cell in row.items() if field != "id"):
                 yield row
+
+    def _is_units(self, row: Row) -> bool:
+        """Whether this is a row such as ", days, , days", whose units are then noted."""
+        if row["duration"].is_blank or any(not row[f].is_blank for f in ("id", "task") if f in row):
+            return False
+        cells = [cell for cell in row.values() if not cell.is_blank]
+        return all(self._times.note_unit(cell, cell.text.strip("()[]")) for cell in cells)
 
     def _is_total(self, last: Row, others: Sequence[Row]) -> bool:
         labels = [last[field].text.lower().rstrip(":") for field in ("id", "task") if field in last]
@@ -192,6 +200,11 @@ class _Table:
             raise row["window end"].error("the window ends before it begins")
         shortest, longest = durations
         return Task(name, shortest, longest, time("release") or 0, time("deadline", True), *window)
+
+
+def _is_comment(cells: Sequence[Cell]) -> bool:
+    """A task may be called #1, so a comment with more cells needs a space after its sign."""
+    return str(cells[0].value).startswith("#" if len(cells) == 1 else "# ")
 
 
 def _name(cell: Cell) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import replace
 
 from exact_trop.arithmetic.extended import INF, Infinity
@@ -30,12 +31,20 @@ _UNITS = {
 # Planning tools put a question mark after an estimate.
 _WITH_UNIT = re.compile(r"(.*[0-9]) ?([a-z]*)\??", re.IGNORECASE)
 _SHORT_INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
+_INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x9f\u200b\ufeff]")
 _NOTHING = {"", "-", "–", "—", "none", "n/a"}
 _RANGE = re.compile(r"\.\.\.?|…")  # spreadsheets turn three dots into one character
 
 
 def words_of(text: str) -> str:
-    return " ".join(text.split())
+    """Text as it looks, so that names that look alike are alike."""
+    return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", text)).split())
+
+
+def id_of(text: str) -> str:
+    """A column of whole numbers is often saved as 1.0, 2.0 and so on."""
+    whole, point, decimals = text.rpartition(".")
+    return whole if point and whole.isdecimal() and set(decimals) == {"0"} else text
 
 
 def is_nothing(text: str) -> bool:
