@@ -1,4 +1,4 @@
-"""Models in ordinary notation and from SymPy: what is read, what is refused, and what comes back."""
+"""Models in ordinary notation and from SymPy: what is read, refused and given back."""
 
 import json
 from fractions import Fraction
@@ -194,7 +194,7 @@ def test_the_papers_example_in_sympy():
 def test_sympy_connectives_and_indexed_symbols():
     v = sympy.IndexedBase("v")
     either = (v[0] <= v[1] - 2) | ((v[0] <= 1) & (v[0] <= v[1]))
-    assert et.maximize(v[0], [either, Eq(Abs(v[1] - 2), 0, evaluate=False)]).value == 1
+    assert et.maximize(v[0], [either, Eq(v[1], 2), Abs(v[0]) <= 9]).value == 1
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def test_a_sm_file_is_solved_and_its_header_is_not_believed(from_text):
 @pytest.mark.parametrize(
     ("text", "name", "message"),
     [
-        (SCH[:40], "a.sch", "line 4: too few numbers|ends before"),
+        (SCH[: SCH.index("2 1 2 1\n")], "a.sch", "ends before the duration of task 2"),
         (SCH.replace("[5] ", ""), "a.sch", "line 3: 2 successors and their lags are needed"),
         (SCH.replace("1 1 2 2 3", "1 1 2 2 9"), "a.sch", "line 3: there is no task 9"),
         (SCH.replace("1 1 2 2 3", "1 3 2 2 3"), "a.sch", "3 modes"),
@@ -118,7 +118,7 @@ def test_the_papers_application_is_its_pseudoquadratic_problem():
     "text",
     [
         "task,duration,predecessors\nA,2.5,\nB,3,AFS-0.5\n",
-        "\ufeffPlan;;\r\n;;\r\nTask Name;Duration;Predecessors\r\nA;2,5;-\r\n;;\r\nB;3;a fs−0,5\r\n",
+        "\ufeffPlan;;\r\n;;\r\nTask;Duration;Predecessors\r\nA;2,5;-\r\n;;\r\nB;3;a fs−0,5\r\n",
         "ID\tName\tDuration\tPredecessors\n7\tA\t2.5 days?\t\n8\t\t\t\n9\tB\t3d\t7FS-0.5 days\n",
         ",id,task,duration,predecessors\n0,1.0,A,2.5,\n1,2.0,B,3.0,1SS+2\n",
         "Activity,Duration (weeks),Depends on\nA,5/2,none\n# a remark\nB,3,1FF+2.5\nTotal,5.5,\n",
