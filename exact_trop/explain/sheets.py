@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import cycle, islice
 from typing import Any
 
-from exact_trop.arithmetic.extended import INF, NEG_INF
+from exact_trop.arithmetic.extended import INF, NEG_INF, Extended
 from exact_trop.arithmetic.parsing import to_finite
 from exact_trop.explain.documents.blocks import Block, Explorer, Heading, Paragraph, Table
 from exact_trop.explain.documents.document import Document
@@ -23,7 +23,7 @@ from exact_trop.explain.worked.solution import prepare, worked
 from exact_trop.explain.worked.statement import statement
 from exact_trop.optimize.alcoved import reduced_system, solve_alcoved
 from exact_trop.optimize.bounds import trivial_bound
-from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.problem import Problem, parts_of
 from exact_trop.optimize.result import Result, Step
 from exact_trop.optimize.solver import solve_or_interrupt
 from exact_trop.support.errors import InputError, InternalError, unknown_name
@@ -32,16 +32,17 @@ from exact_trop.support.progress import Progress
 _LARGEST_ENTRY, _MOST_CASES, _MOST_EXERCISES, _MOST_TRIES = 5, 4, 100, 20_000
 
 
-def _has_denominator(wanted: int) -> Callable[[Result], bool]:
-    return lambda result: isinstance(result.value, Fraction) and result.value.denominator == wanted
+def _has_denominator(wanted: int) -> Callable[[Extended], bool]:
+    return lambda optimum: isinstance(optimum, Fraction) and optimum.denominator == wanted
 
 
-_TRAITS: dict[str, Callable[[Result], bool]] = {
+# What each trait asks of the optimum.
+_TRAITS: dict[str, Callable[[Extended], bool]] = {
     "integer": _has_denominator(1),
     "half-integer": _has_denominator(2),
-    "three-newton-steps": lambda result: len(result.steps) == 3 and result.value is not NEG_INF,
-    "infeasible": lambda result: result.value is INF,
-    "unbounded": lambda result: result.value is NEG_INF,
+    "three-newton-steps": lambda optimum: isinstance(optimum, Fraction),
+    "infeasible": lambda optimum: optimum is INF,
+    "unbounded": lambda optimum: optimum is NEG_INF,
     "denominator-3": _has_denominator(3),
 }
 TRAITS = tuple(_TRAITS)
@@ -114,13 +115,17 @@ def _search(
 ) -> tuple[Problem, Fraction]:
     for _ in range(_MOST_TRIES):
         problem = _draw(generator, n, trait)
-        optimum = solve_or_interrupt(problem, check=False).value
+        if problem in earlier or not _is_well_formed(problem):
+            continue
+        answer = solve_or_interrupt(problem, check=False)
+        if not _TRAITS[trait](answer.value) or not _has_good_proof(problem, answer):
+            continue
         # An infeasible or unbounded problem gets a start too, or the sheet would give it away.
-        start = Fraction(
-            _pick(generator, 3, 9) + (optimum // 1 if isinstance(optimum, Fraction) else 0)
-        )
-        result = solve_or_interrupt(problem, method="newton", start=start)
-        if _TRAITS[trait](result) and _is_instructive(problem, result) and problem not in earlier:
+        floor = answer.value // 1 if isinstance(answer.value, Fraction) else 0
+        start = Fraction(floor + _pick(generator, 3, 9))
+        steps = solve_or_interrupt(problem, method="newton", start=start).steps
+        has_its_steps = trait != "three-newton-steps" or len(steps) == 3
+        if has_its_steps and all(_ties_agree(problem, step) for step in steps):
             return problem, start
     raise InternalError(f"no exercise with the trait {trait} was found")
 
@@ -149,35 +154,41 @@ def _draw(generator: random.Random, n: int, trait: str) -> Problem:
         left.append(entries(n + 1, [first]))
         right.append(entries(n + 1, others))
     C = [entries(n, [(i + 1) % n]) for i in range(n)] if trait == "denominator-3" else None
+    in_p, in_q = some(n, 1, n), some(n, 1, n)
+    if trait == "unbounded":  # a variable with both a p and a q would bound the objective
+        in_q = [j for j in in_q if j not in in_p]
     return Problem(
         U=[row[:n] for row in left],
         b=[row[n] for row in left],
         V=[row[:n] for row in right],
         d=[row[n] for row in right],
         C=C,
-        p=entries(n, some(n, 1, n)),
-        q=entries(n, some(n, 1, n)),
+        p=entries(n, in_p),
+        q=entries(n, in_q),
     )
 
 
-def _is_instructive(problem: Problem, result: Result) -> bool:
-    """Every variable is constrained, Max has a choice, the proof is short, and no tie matters."""
-    graph = GameGraph.of(problem)
-    left, right = graph.left[: problem.m], graph.right[: problem.m]
-    if not set(range(problem.n)) <= set().union(*left, *right) or max(map(len, right)) < 2:
-        return False
-    assert result.certificate is not None
-    trap = result.certificate.trap
-    if trap is not None:
-        needs_constraints = min(trap.tau) < problem.m and result.value > trivial_bound(problem)
-        if not needs_constraints or proof_cases(graph, trap, _MOST_CASES) is None:
-            return False
-    return all(_ties_agree(problem, graph, step) for step in result.steps)
+def _is_well_formed(problem: Problem) -> bool:
+    """Every variable is in a constraint, Max has a choice to make, and there is a q."""
+    parts = parts_of(problem)
+    constrained = {*parts["U"].columns.tolist(), *parts["V"].columns.tolist()}
+    has_choice = len(parts["V"]) + len(parts["d"]) > problem.m
+    return len(constrained) == problem.n and has_choice and len(parts["q"]) > 0
 
 
-def _ties_agree(problem: Problem, graph: GameGraph, step: Step) -> bool:
+def _has_good_proof(problem: Problem, answer: Result) -> bool:
+    """The first lower bound is not the answer already, and the proof has few cases."""
+    assert answer.certificate is not None
+    trap = answer.certificate.trap
+    return trap is None or (
+        answer.value > trivial_bound(problem)
+        and proof_cases(GameGraph.of(problem), trap, _MOST_CASES) is not None
+    )
+
+
+def _ties_agree(problem: Problem, step: Step) -> bool:
     """Whether a student who takes another optimal strategy gets the same next λ."""
-    tied = (sigma for sigma, value in rivals(problem, graph, step) if value == step.phi)
+    tied = (sigma for sigma, value in rivals(problem, GameGraph.of(problem), step) if value == step.phi)
     regions = (reduced_system(problem, sigma) for sigma in tied)
     thetas = (solve_alcoved(r, p=problem.p, q=problem.q, C=problem.C).theta for r in regions)
     return all(min(theta, step.lam) == step.upper for theta in thetas)

@@ -58,7 +58,8 @@ def _drawing(graph: GameGraph, marks: Marks, enlargement: float) -> Scene | None
     circles, squares = places[1], places[0] + places[2]
     routes = {arc: _route(graph, arc, circles, squares) for arc in graph.weights}
     for arc in sorted(routes, key=lambda arc: _pen(arc, marks).width):
-        scene.line(routes[arc], _pen(arc, marks), arc.tag)
+        corners = routes[arc][:: 2 if _is_paired(graph, arc) else _SAMPLES]
+        scene.line(corners, _pen(arc, marks), arc.tag)
         scene.arrowhead(routes[arc][-2], routes[arc][-1], _pen(arc, marks), arc.tag)
     _nodes(scene, circles, squares)
     fits = all(_weigh(scene, graph, arc, route, marks) for arc, route in routes.items())
@@ -74,15 +75,18 @@ def _nodes(scene: Scene, circles: Sequence[Spot], squares: Sequence[Spot]) -> No
         scene.write(Label(spot, f"${i}$"))
 
 
+def _is_paired(graph: GameGraph, arc: Arc) -> bool:
+    return arc.column in graph.left[arc.row] and arc.column in graph.right[arc.row]
+
+
 def _route(
     graph: GameGraph, arc: Arc, circles: Sequence[Spot], squares: Sequence[Spot]
 ) -> list[Spot]:
     """From rim to rim. Two arcs between the same nodes bow apart."""
     ends = circles[arc.column], squares[arc.row]
     (x, y), (u, v) = ends if arc.player == "min" else ends[::-1]
-    is_paired = arc.column in graph.left[arc.row] and arc.column in graph.right[arc.row]
     length = math.hypot(u - x, v - y)
-    bow, margin = 64 * is_paired / length, (_RADIUS + 5) / length
+    bow, margin = 64 * _is_paired(graph, arc) / length, (_RADIUS + 5) / length
     shares = (margin + (1 - 2 * margin) * k / _SAMPLES for k in range(_SAMPLES + 1))
     return [
         (

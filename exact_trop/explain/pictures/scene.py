@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ class Label:
     backed: bool = False
     tag: str = ""
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box.around(self.centre, text_width(self.text) / 2 + 1, 0.66 * FONT_SIZE)
 
@@ -94,7 +95,8 @@ class Box(NamedTuple):
 
     def is_crossed(self, start: Spot, end: Spot) -> bool:
         (x, y), (u, v) = start, end
-        if not self.meets(Box.hull((start, end))):
+        left, top, right, bottom = self
+        if x < left > u or x > right < u or y < top > v or y > bottom < v:
             return False
         return len({(u - x) * (b - y) > (v - y) * (a - x) for a, b in self.corners}) == 2
 
