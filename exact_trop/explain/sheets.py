@@ -188,7 +188,9 @@ def _has_good_proof(problem: Problem, answer: Result) -> bool:
 
 def _ties_agree(problem: Problem, step: Step) -> bool:
     """Whether a student who takes another optimal strategy gets the same next λ."""
-    tied = (sigma for sigma, value in rivals(problem, GameGraph.of(problem), step) if value == step.phi)
+    tied = (
+        sigma for sigma, value in rivals(problem, GameGraph.of(problem), step) if value == step.phi
+    )
     regions = (reduced_system(problem, sigma) for sigma in tied)
     thetas = (solve_alcoved(r, p=problem.p, q=problem.q, C=problem.C).theta for r in regions)
     return all(min(theta, step.lam) == step.upper for theta in thetas)

@@ -44,6 +44,16 @@ def point_table(lesson: Lesson) -> Blocks:
         yield Table(("variable", heading), shortened(rows))
 
 
+def reasons(lesson: Lesson) -> Blocks:
+    """The model's own constraints that are to blame for the answer."""
+    result = lesson.results[0]
+    if names := result.conflict or result.binding:
+        claim = "conflict" if result.conflict else "rule out a better value"
+        yield Table(
+            (f"constraints of the model that {claim}",), shortened([[Name(n)] for n in names])
+        )
+
+
 def answer(lesson: Lesson) -> Blocks:
     certificate = lesson.certificate
     if certificate.x is None:

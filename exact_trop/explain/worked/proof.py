@@ -10,7 +10,7 @@ from exact_trop.arithmetic.piecewise import Line
 from exact_trop.arithmetic.text import multiple_text, sum_text
 from exact_trop.explain.documents.blocks import Formulas, Heading, Paragraph, Table, displayed
 from exact_trop.explain.formulas import Inline, Name, number, point
-from exact_trop.explain.worked.answer import term_values
+from exact_trop.explain.worked.answer import reasons, term_values
 from exact_trop.explain.worked.cases import Case, proof_cases
 from exact_trop.explain.worked.lesson import Blocks, Lesson, listed
 from exact_trop.optimize.certificate import Trap
@@ -47,9 +47,10 @@ def proof(lesson: Lesson) -> Blocks:
         _potentials(lesson, trap, labels) if cases is None else _by_cases(lesson, cases, labels)
     )
     if is_infeasible:
-        yield Paragraph("So no $x$ is feasible.")
+        yield Paragraph("Hence no $x$ is feasible.")
     else:
-        yield Paragraph(f"So $λ$ cannot be below ${bound}$, and the solution above is optimal.")
+        yield Paragraph(f"Hence $λ$ cannot be below ${bound}$, and the solution above is optimal.")
+    yield from reasons(lesson)
 
 
 def _source(lesson: Lesson, row: int) -> Inline:
@@ -87,8 +88,10 @@ def _by_cases(lesson: Lesson, cases: Sequence[Case], labels: Mapping[int, str]) 
             last = labels[case.turns[-1][0]]
             yield Paragraph(f"The right side of {last} is $-∞$, so no finite $x$ meets it.")
             continue
-        lines = [(labels[j], _inequality(lesson, j, i, answers[j, i])) for j, i in case.cycle]
-        yield Formulas(lines)
+        if len(cases) > 1:  # a single case is the whole table
+            yield Formulas(
+                [(labels[j], _inequality(lesson, j, i, answers[j, i])) for j, i in case.cycle]
+            )
         yield Paragraph(_sum(lesson, case))
 
 

@@ -8,7 +8,7 @@ from exact_trop.explain.documents.blocks import Figure, Heading, Paragraph
 from exact_trop.explain.documents.document import Document
 from exact_trop.explain.formulas import Name, number
 from exact_trop.explain.pictures.phi import MOST_STEPS_DRAWN, is_finite, phi_scene
-from exact_trop.explain.worked.answer import answer, point_table, verdict
+from exact_trop.explain.worked.answer import answer, point_table, reasons, verdict
 from exact_trop.explain.worked.bisection import bisection, bisection_table
 from exact_trop.explain.worked.explorer import explorer
 from exact_trop.explain.worked.first_bounds import first_bounds
@@ -130,3 +130,4 @@ def _summary(lesson: Lesson) -> Blocks:
             f"a strategy of Min with {counted(len(trap.nodes), 'move')}, which shows that {claim}"
         )
     yield Paragraph(f"The certificate is {evidence}. The independent checker has verified it.")
+    yield from reasons(lesson)

@@ -1,0 +1,169 @@
+"""The documents, read by the programs that they are written for."""
+
+import re
+import shutil
+from fractions import Fraction
+
+import pytest
+
+import exact_trop as et
+from tests.cases import PAPER
+from tests.handouts import AWKWARD_NAMES, INFEASIBLE, UNBOUNDED, needs, random_problem, run
+
+NAME = " ".join(AWKWARD_NAMES)
+OVERLAPS = """() => [...document.querySelectorAll("svg")].flatMap((svg) => {
+  const frame = svg.getBoundingClientRect();
+  const texts = [...svg.querySelectorAll("text")].map((t) => [t.textContent, t.getBoundingClientRect()]);
+  const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+  return texts.flatMap(([text, box], k) => [
+    ...texts.slice(0, k).filter(([, other]) => meet(box, other)).map(([other]) => [text, other]),
+    ...(box.left < frame.left || box.right > frame.right ? [[text, "the edge"]] : []),
+  ]);
+})"""
+
+
+def body(document):
+    return re.search(r"begin\{document\}(.*)\\end\{document", document.to_latex(), re.S)[1]
+
+
+def compiled(folder, latex):
+    (folder / "notes.tex").write_text(latex)
+    log = run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "notes.tex", folder=folder)
+    assert "Overfull" not in log
+    return folder / "notes.pdf"
+
+
+@needs("pdflatex")
+def test_latex_compiles_and_fits_the_page(tmp_path):
+    paper = et.Problem(**PAPER)
+    others = [
+        et.explain(paper, "newton-germ", 6, minus_infinity="zero"),
+        et.explain(et.Problem(**UNBOUNDED, name="Zoë łódź 日本 λ ∑ \x00")),
+        et.explain(et.Problem(**INFEASIBLE)),
+        et.explain(random_problem(3, 8, 9, largest=10**6), "newton"),
+        et.explain(random_problem(1, 30, 5), "bisection"),
+        et.exercises("denominator-3").sheet,
+    ]
+    ending = "".join(map(body, others)) + r"\end{document}"
+    latex = et.explain(paper, start=8).to_latex().replace(r"\end{document}", ending)
+    assert compiled(tmp_path, latex).read_bytes().startswith(b"%PDF")
+
+
+@needs("pdflatex")
+@needs("pdftotext")
+def test_names_stay_text_in_latex_and_tikz(tmp_path):
+    first, second = AWKWARD_NAMES[:2]
+    picture = et.plot_phi(et.Problem(p=[1], q=[0], name=second)).to_tikz()
+    latex = et.explain(et.Problem(r=1, name=first, comment=second)).to_latex()
+    pdf = compiled(tmp_path, latex.replace(r"\end{document}", picture + r"\end{document}"))
+    text = "".join(run("pdftotext", pdf, "-").split())
+    assert (text.count(first), text.count(second.replace(" ", ""))) == (1, 2)
+
+
+@pytest.mark.parametrize("name", [*AWKWARD_NAMES, "1. list", "_a_", "www.example.org", "- x"])
+def test_names_stay_text_in_markdown(name):
+    parser = pytest.importorskip("markdown_it").MarkdownIt().enable("table")
+    text = et.explain(et.Problem(r=1, name=name, comment=name)).to_markdown()
+    title, comment = [token.children for token in parser.parse(text) if token.children][:2]
+    for parts in (title, comment):
+        assert [(part.type, part.content) for part in parts] == [("code_inline", name)]
+
+
+def test_a_name_cannot_steer_the_terminal():
+    assert str(et.explain(et.Problem(r=1, name="a\x1b[2J\nb"))).startswith("a [2J b\n")
+
+
+def test_a_markdown_file_has_its_pictures_beside_it(tmp_path):
+    et.explain(et.Problem(**PAPER)).save(tmp_path / "my notes.md")
+    links = re.findall(r"!\[.*\]\((.*)\)", (tmp_path / "my notes.md").read_text())
+    assert len(links) == 4
+    assert all((tmp_path / link.replace("%20", " ")).is_file() for link in links)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if shutil.which("chromium") is None:
+        pytest.skip("chromium is absent")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    """The paper's example. It must load nothing but its own file, and raise no error."""
+    path, requests, errors = tmp_path / "page.html", [], []
+    et.explain(et.Problem(**PAPER, name=NAME, comment=NAME), start=8).save(path)
+    page = browser.new_page(offline=True)
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("pageerror", lambda error: errors.append(error))
+    page.goto(path.as_uri())
+    yield page
+    page.close()
+    assert (requests, errors) == ([path.as_uri()], [])
+
+
+def readout(page):
+    return " ".join(page.text_content(".readout").replace("−", "-").split())
+
+
+def critical_arcs(page):
+    arcs = page.locator(".game polyline.critical")
+    return set(arcs.evaluate_all("arcs => arcs.map(arc => arc.dataset.tag)"))
+
+
+def test_names_stay_text_on_the_page(page):
+    assert page.title() == page.text_content("h1") == page.text_content("main > p") == NAME
+    assert page.locator("b, #x").count() == 0
+
+
+def test_moving_lambda_follows_the_published_pieces(page):
+    page.focus("input")
+    page.keyboard.press("Home")
+    cycles = {}
+    for _ in range(int(page.get_attribute("input", "max")) + 1):
+        lam, value = map(Fraction, re.match(r"Φ\((\S+)\) = (\S+)", readout(page)).groups())
+        assert value == min(lam - Fraction(1, 2), (2 * lam - 2) / 3, max(2, lam / 2 - 1))
+        cycles[lam] = critical_arcs(page)
+        page.keyboard.press("ArrowRight")
+    assert {Fraction(-1, 2), 1, 4, 6} <= cycles.keys()
+    assert cycles[5] == {"min-1-0", "max-1-0"}
+    assert cycles[7] == {"min-0-1", "max-2-1", "min-2-2", "max-0-2"}
+
+
+def test_pressing_the_graph_moves_lambda_there(page):
+    page.locator(".track:visible circle").nth(1).click(force=True)
+    assert readout(page).startswith("Φ(4) = 2")
+
+
+@pytest.mark.parametrize(
+    ("tab", "probes"),
+    [("Bisection", ["17/4", "9/4", "5/4", "3/4"]), ("Newton's method", ["15/2", "3/2", "1/2"])],
+)
+def test_stepping_reveals_one_probe_at_a_time(page, tab, probes):
+    page.get_by_role("button", name=tab).click()
+    assert page.is_disabled(".back")
+    for k, probe in enumerate(probes, 1):
+        assert f"= {probe}" in readout(page)
+        labels = page.locator(".track:visible text:visible").all_text_contents()
+        assert [p for p in probes if any(text.endswith(f"= {p}") for text in labels)] == probes[:k]
+        assert page.is_disabled(".next") == (k == len(probes))
+        page.click(".next", force=True)
+
+
+def test_the_page_fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_no_labels_overlap_or_leave_their_picture(browser):
+    problems = [et.Problem(**PAPER, name=NAME * 3), et.Problem(**UNBOUNDED)]
+    problems += [random_problem(seed, 2, 3, largest=10**seed) for seed in range(1, 7)]
+    pictures = [et.plot_game(random_problem(1, 5, 5))]
+    for problem in problems:
+        pictures += [et.plot_phi(problem, method) for method in ("bisection", "newton")]
+        pictures += [et.plot_game(problem), et.plot_polyhedron(problem)]
+    page = browser.new_page(offline=True)
+    page.set_content("".join(picture.to_svg() for picture in pictures))
+    assert page.locator("text").count() > 500
+    assert page.evaluate(OVERLAPS) == []
