@@ -2,5 +2,6 @@
 
 from exact_trop.formats.graphs import load_graph
 from exact_trop.formats.loading import load
+from exact_trop.formats.saving import save
 
-__all__ = ["load", "load_graph"]
+__all__ = ["load", "load_graph", "save"]

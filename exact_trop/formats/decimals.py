@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from exact_trop.arithmetic.extended import Extended, Infinity
+from exact_trop.arithmetic.parsing import FloatMode
 from exact_trop.arithmetic.text import number_text
 
 _MOST_PLACES = 1074  # what the smallest double needs
@@ -25,10 +27,12 @@ def decimal_text(value: Fraction | int) -> str | None:
     return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
 
 
-def as_double(value: Fraction | int) -> float | None:
-    """The double whose shortest decimal is the value, if there is one."""
+def as_double(value: Extended | int, floats: FloatMode = "decimal") -> float | None:
+    """The double that is read back as this very value, if there is one."""
     try:
         double = float(value)
     except OverflowError:
         return None
-    return double if Fraction(repr(double)) == value else None
+    if isinstance(value, Infinity):
+        return double
+    return double if Fraction(double if floats == "binary" else repr(double)) == value else None

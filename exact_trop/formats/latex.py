@@ -1,0 +1,207 @@
+"""Matrices in LaTeX, as papers write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from fractions import Fraction
+from typing import Any
+
+from exact_trop.arithmetic.extended import Extended
+from exact_trop.arithmetic.parsing import FloatMode, parse_literal
+from exact_trop.arithmetic.text import number_latex
+from exact_trop.formats.parts import comment_lines, tables_of
+from exact_trop.optimize.problem import Problem
+from exact_trop.support.errors import InputError, quoted
+
+_GAP = r"(?:\s|~|\\[,;:! ]|\\q?quad\b|\\displaystyle\b)*+"
+_FONT = r"\\(?:math(?:bf|rm|it|sf)|bm|boldsymbol|vec|text(?:bf|rm)?|bf|rm)\b"
+_TRANSPOSE = (
+    rf"(?:'|\^\s*(?:\{{\s*(?:\\!)?)?(?:{_FONT}\s*\{{?\s*)?(?:[Tt]|\\top|\\intercal)(?![a-zA-Z])"
+    r"(?:\s*\}){0,2})"
+)
+_SCRIPT = r"[_^]\s*(?:\{[^{}=]{0,40}\}|\\[a-zA-Z]{1,20}|[^\s=])"
+_LABEL = re.compile(
+    rf"(?P<operator>(?:\\(?:otimes|oplus|cdot|times)\b|[-+^_])\s*+)?"
+    rf"(?:{_FONT}\s*+\{{?|(?P<accent>\\(?:bar|hat|tilde|(?:wide|over)[a-z]+)\s*+\{{?))?"
+    rf"(?:(?<![\\a-zA-Z])|(?<=quad)|(?<=\\\\))(?P<name>[a-zA-Z]++)\}}{{0,2}}"
+    rf"(?:(?P<transposed>{_TRANSPOSE})|(?P<scripts>(?:{_SCRIPT}){{1,2}}))?"
+    rf"{_GAP}&?{_GAP}(?::?=|\\coloneqq?\b)(?:\{{\}})?{_GAP}&?{_GAP}"
+)
+_SIZE = r"\\(?:left|right|[bB]igg?[lr]?)\s*+"
+_OPEN = re.compile(rf"(?:{_SIZE})?[(\[]{_GAP}")
+_CLOSE = re.compile(rf"{_GAP}(?:{_SIZE})?[)\]]")
+_BEGIN = re.compile(
+    r"\\begin\s*\{(?P<environment>[pbB]?(?:small)?matrix\*?|array)\}"
+    r"(?:(?<=\*\})\[[lcr]\]|(?<=array\})\s*+(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*+\})*+\})?"
+)
+_TRANSPOSED = re.compile(rf"\s*+{_TRANSPOSE}")
+_TUPLE = re.compile(rf"((?:(?!{_SIZE})[^()\[\]$=])*+)")
+_SCALAR = re.compile(
+    r"[-+−]?\s*+(?:\\[dt]?frac\s*(?:\{[^{}]*\}|\d)\s*(?:\{[^{}]*\}|\d)|\\infty|\\varepsilon"
+    r"|\d++(?:\.\d++)?+(?:/\d++)?+)"
+)
+_MORE_OF_A_FORMULA = re.compile(
+    rf"{_GAP}(?:[-+−*/^_'(\d⊗⊕]|\{{,\}}|,\d|(?<=\d)[a-zA-Z]"
+    r"|\\(?!end|text|mbox|hbox|label|tag|no(?:number|tag)|hspace|[hv]skip|item|par|right[.\\]"
+    r"|newline|math|bm|boldsymbol|vec|q?quad|in\b|begin\{(?!\w*(?:matrix|array)))[a-zA-Z])"
+)
+_ROW_END = re.compile(r"\\\\(?:\*?\[[^\[\]]{0,20}\])?|\\cr\b")
+_DECORATION = re.compile(rf"\\[hv]?phantom\s*\{{[^{{}}]*\}}|\\hline\b|{_FONT}|\\[,;:! ]|[~$]")
+_FRACTION = re.compile(
+    r"([-+]?)\s*\\(?:[dtc]|nice|s)?frac\s*(?:\{([^{}]*)\}|(\d))\s*(?:\{([^{}]*)\}|(\d))"
+)
+_POWER_OF_TEN = re.compile(r"([-+]?)(?:([\d.]+)\s*\\(?:cdot|times)\s*)?10\^(?:\{([-+]?\d+)\}|(\d))")
+_COMMENT = re.compile(r"(\\.)|%.*")
+
+
+def parse_latex(text: str, wanted: Collection[str], floats: FloatMode) -> dict[str, Any]:
+    """Every matrix that the text defines, by its name."""
+    return _Reader(_COMMENT.sub(lambda match: match[1] or "", text), floats).definitions(wanted)
+
+
+class _Reader:
+    def __init__(self, text: str, floats: FloatMode) -> None:
+        self.text, self.floats, self.position = text, floats, 0
+
+    def skip(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        match = pattern.match(self.text, self.position)
+        self.position = match.end() if match else self.position
+        return match
+
+    def error(self, position: int, message: str) -> InputError:
+        return InputError(f"line {self.text.count(chr(10), 0, position) + 1}: {message}")
+
+    def definitions(self, wanted: Collection[str]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        starts = re.compile(f"{_LABEL.pattern}|(?={_BEGIN.pattern})")
+        while start := starts.search(self.text, self.position):  # each round moves forward
+            self.position = start.start()
+            labels = []
+            while label := self.skip(_LABEL):  # as in p = q = (0, 0)
+                labels.append(label)
+            names = [_name(label, wanted, self) for label in labels]
+            is_wanted = not set(names).isdisjoint(wanted)
+            rows = self.wanted_value(names) if is_wanted else self.other_value(len(wanted) == 1)
+            if rows is None:
+                continue
+            if not labels:
+                found[f"unnamed matrix {len(found) + 1}"] = rows
+            for name, label in zip(names, labels, strict=True):
+                value = _transposed(rows) if label["transposed"] else rows
+                if found.setdefault(name, value) != value and name in wanted:
+                    raise self.error(label.start(), f"{name} is defined twice, differently")
+        return found
+
+    def wanted_value(self, names: list[str]) -> list[Any]:
+        start = self.position
+        rows = self.value()
+        if rows is None or _MORE_OF_A_FORMULA.match(self.text, self.position):
+            shown = quoted(
+                " ".join(self.text[start if rows is None else self.position :][:60].split())
+            )
+            raise self.error(
+                self.position, f"cannot interpret {shown} in {names[0]}; write out the entries"
+            )
+        return rows
+
+    def other_value(self, may_serve: bool) -> list[Any] | None:
+        """A matrix under another name. One that cannot be read is passed over, if others serve."""
+        start = self.position
+        self.skip(_OPEN)
+        begin = _BEGIN.match(self.text, self.position)
+        self.position = start
+        if begin is None:
+            return None
+        try:
+            return self.wanted_value(["the matrix"]) if may_serve else self.value()
+        except InputError:
+            if may_serve and begin["environment"] != "array":
+                raise
+            self.position = begin.end()  # an array may be a layout that holds the definitions
+            return None
+
+    def value(self) -> list[Any] | None:
+        is_open = self.skip(_OPEN)
+        if begin := self.skip(_BEGIN):
+            rows = self.environment(begin["environment"])
+        elif is_open and (body := self.skip(_TUPLE)):
+            has_commas = re.search(r"(?<!\\),", body[1])
+            cells = re.split(
+                r"(?<!\\)," if has_commas else r"(?:\s*+(?:\\[,;: ]|\\q?quad|~|&))++",
+                body[1].strip(),
+            )
+            rows = [[self.number(cell, body.start()) for cell in cells]]
+        elif scalar := self.skip(_SCALAR):
+            return [[self.number(scalar[0], scalar.start())]]
+        else:
+            return None
+        if is_open and not self.skip(_CLOSE):
+            return None
+        return _transposed(rows) if self.skip(_TRANSPOSED) else rows
+
+    def environment(self, name: str) -> list[Any]:
+        start = self.position
+        end = re.compile(r"\\(?:end|begin)\s*\{([^{}]{0,30})\}").search(self.text, start)
+        if end is None or end[1] != name or "begin" in end[0]:
+            raise self.error(start, f"this {name} is never closed, or holds another environment")
+        rows: list[list[Extended | None]] = []
+        for stop in [*_ROW_END.finditer(self.text, start, end.start()), end]:
+            line = self.text[start : stop.start()]
+            start += len(line) - len(line.lstrip())
+            if stop is not end or _DECORATION.sub("", line).strip():
+                rows.append([self.number(cell, start) for cell in line.split("&")])
+                if len(rows[-1]) != len(rows[0]):
+                    sizes = f"{len(rows[-1])} entries, where row 1 has {len(rows[0])}"
+                    raise self.error(start, f"row {len(rows)} has {sizes}")
+            start = stop.end()
+        self.position = end.end()
+        return rows
+
+    def number(self, cell: str, position: int) -> Extended | None:
+        try:
+            return _number(cell, self.floats)
+        except InputError as error:
+            raise self.error(position, str(error)) from None
+
+
+def _name(label: re.Match[str], wanted: Collection[str], reader: _Reader) -> str:
+    """The name that a label defines. U_1 and A ⊗ b are other names than U and b."""
+    name, scripts = label["name"], label["scripts"] or ""
+    if name in wanted and re.fullmatch(r"\^\s*\{?\s*(?:-|\\sharp|\\#)\s*\}?", scripts):
+        raise reader.error(label.start(), f"give {name} itself, not its conjugate {name}{scripts}")
+    return str((label["operator"] or "") + (label["accent"] or "") + name + scripts)
+
+
+def _transposed(rows: list[Any]) -> list[Any]:
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
+def _number(cell: str, floats: FloatMode) -> Extended | None:
+    text = re.sub(r"(?<=\d)\\,(?=\d{3})", "", cell).replace("−", "-")
+    text = " ".join(_DECORATION.sub(" ", text).split())
+    text = re.sub(r"^\{-\}", "-", text)
+    text = re.sub(r"^([-+]?) ?\{(.*)\}$", r"\1\2", text).strip()
+    if fraction := _FRACTION.fullmatch(text):
+        top = parse_literal(fraction[2] or fraction[3] or "", "decimal")
+        bottom = parse_literal(fraction[4] or fraction[5] or "", "decimal")
+        if not (isinstance(top, Fraction) and isinstance(bottom, Fraction) and bottom):
+            raise InputError(f"{quoted(text)} is not a number")
+        return -top / bottom if fraction[1] == "-" else top / bottom
+    if power := _POWER_OF_TEN.fullmatch(text):
+        text = f"{power[1]}{power[2] or 1}e{power[3] or power[4]}"
+    return parse_literal("." if text == r"\cdot" else re.sub(r"bb ?(\d)$", r"bb{\1}", text), floats)
+
+
+def latex_text(problem: Problem) -> str:
+    """A display for a document that uses amsmath."""
+    definitions = []
+    for name, table in tables_of(problem).items():
+        body = " \\\\\n".join("    " + " & ".join(map(number_latex, row)) for row in table)
+        # pmatrix stops at ten columns.
+        array = (
+            f"\\left(\\begin{{array}}{{{'c' * len(table[0])}}}\n{body}\n  \\end{{array}}\\right)"
+        )
+        definitions.append(f"  {name} = {body.strip() if name == 'r' else array}")
+    display = [r"\begin{gather*}", ", \\\\\n".join(definitions), r"\end{gather*}"]
+    return "\n".join([*comment_lines(problem, "%"), *display]) + "\n"

@@ -1,0 +1,174 @@
+""".mat files: MATLAB's versions 4 to 7.3, and the text that Octave's `save` writes."""
+
+from __future__ import annotations
+
+import io
+import re
+import struct
+import warnings
+import zlib
+from collections.abc import Collection, Iterator
+from typing import Any, Literal
+
+from exact_trop.arithmetic.parsing import FloatMode, parse_literal, to_number
+from exact_trop.formats.numpy_files import (
+    LABELS,
+    check_shape,
+    checked_array,
+    doubles,
+    labels_of,
+    names_to_read,
+)
+from exact_trop.formats.parts import tables_of
+from exact_trop.formats.source import decode, refusing_damage
+from exact_trop.optimize.problem import Problem
+from exact_trop.support.errors import InputError, located, quoted
+from exact_trop.support.extras import import_extra
+from exact_trop.support.limits import check_unpacked_size
+
+_HDF5 = b"\x89HDF\r\n\x1a\n"
+_HEADER_BYTES, _CHUNK_BYTES, _HEAD_BYTES = 128, 1 << 14, 1 << 12
+_COMPRESSED = 15
+_DATA_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
+_COMPLEX_FLAG = 0x800
+_READABLE_CLASS = re.compile(r"double|single|u?int\d+|char")
+_OCTAVE_TYPE = re.compile(r"(?:(?:float|u?int\d+) )?(?:matrix|scalar)|null_matrix")
+
+
+def parse_mat(content: bytes, wanted: Collection[str], floats: FloatMode) -> dict[str, Any]:
+    """The variables to be read, by name. The others are listed without their entries."""
+    if content.startswith(b"# "):
+        return _parse_octave_text(decode(content), wanted, floats)
+    with refusing_damage(".mat file"), warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)  # SciPy only warns of some damage
+        if _HDF5 in (content[:8], content[512:520]):
+            return _parse_hdf5(content, wanted)
+        return _parse_classic(content, wanted)
+
+
+def _check_class(name: str) -> None:
+    if name == "sparse":
+        raise InputError("a sparse matrix does not tell 0 from an absent entry; save it in full")
+    if not _READABLE_CLASS.fullmatch(name):
+        raise InputError(f"its class is {quoted(name)}; a matrix of real numbers is needed")
+
+
+def _parse_classic(content: bytes, wanted: Collection[str]) -> dict[str, Any]:
+    scipy_io = import_extra("scipy.io", "mat", "reading .mat")
+    is_version_4 = 0 in content[:4]
+    order: Literal["<", ">"] = "<" if content[126:128] == b"IM" else ">"
+    heads = [] if is_version_4 else list(_variable_heads(content, order))
+    listed = scipy_io.whosmat(io.BytesIO(content))
+    found: dict[str, Any] = {name: () for name, _, _ in listed if not name.startswith("__")}
+    names = names_to_read(found, wanted)
+    for k, (name, shape, kind) in enumerate(listed):
+        if name in names and name in LABELS and kind != "char":
+            names.remove(name)
+        elif name in names:
+            with located(name):
+                _check_class(kind)
+                check_shape(shape)
+                if heads:
+                    _check_head(heads[k], order)
+    loaded = scipy_io.loadmat(io.BytesIO(content), variable_names=names) if names else {}
+    for name in names:
+        with located(name):
+            array = checked_array(loaded[name])
+            found[name] = "\n".join(array) if isinstance(array, list) else array
+    return found
+
+
+def _variable_heads(content: bytes, order: str) -> Iterator[bytes]:
+    """The first bytes of each variable. On the way, the whole unpacked size is checked."""
+    position, unpacked = _HEADER_BYTES, 0
+    while position < len(content):
+        kind, size = struct.unpack_from(order + "II", content, position)
+        end = position + 8 + size
+        if end > len(content):
+            raise InputError("the file is cut short, or is not a .mat file")
+        head = content[position : position + _HEAD_BYTES]
+        if kind == _COMPRESSED:
+            unpacker, head = zlib.decompressobj(), b""
+            for start in range(position + 8, end, _CHUNK_BYTES):
+                chunk = unpacker.decompress(content[start : min(start + _CHUNK_BYTES, end)])
+                head += chunk[: _HEAD_BYTES - len(head)]
+                unpacked += len(chunk)
+                check_unpacked_size(unpacked)
+        yield head
+        position = end
+
+
+def _check_head(head: bytes, order: str) -> None:
+    """SciPy trusts the tag of a variable's data, and a damaged one crashes the interpreter."""
+    if struct.unpack_from(order + "I", head, 16)[0] & _COMPLEX_FLAG:
+        raise InputError("its entries are complex")
+    position = 24
+    for _ in ("sizes", "name", "data"):
+        kind, size = struct.unpack_from(order + "II", head, position)
+        is_short = kind >> 16 != 0  # then the tag itself holds the data
+        if kind & 0xFFFF not in _DATA_TYPES:
+            raise InputError("the file is damaged")
+        check_unpacked_size(0 if is_short else size)
+        position += 8 if is_short else 8 + (size + 7) // 8 * 8
+
+
+def _parse_hdf5(content: bytes, wanted: Collection[str]) -> dict[str, Any]:
+    h5py = import_extra("h5py", "mat", "reading a version 7.3 .mat")
+    with h5py.File(io.BytesIO(content), "r") as file:
+        found: dict[str, Any] = {name: () for name in file if not name.startswith("#")}
+        for name in names_to_read(found, wanted):
+            with located(name):
+                if not isinstance(file.get(name, getlink=True), h5py.HardLink):
+                    raise InputError("a link is not followed")
+                found[name] = _hdf5_variable(file[name])
+    return found
+
+
+def _hdf5_variable(node: Any) -> Any:
+    kind = node.attrs.get("MATLAB_class", "double" if hasattr(node, "shape") else "group")
+    kind = kind.decode() if isinstance(kind, bytes) else str(kind)
+    _check_class("sparse" if "MATLAB_sparse" in node.attrs else kind)
+    if node.attrs.get("MATLAB_empty"):
+        return "" if kind == "char" else []
+    if node.external or node.is_virtual:
+        raise InputError("data kept in another file is not read")
+    check_shape(node.shape)
+    check_shape(node.chunks or ())
+    check_unpacked_size(node.size * node.dtype.itemsize)
+    array = checked_array(node[...]).T  # MATLAB stores by columns
+    return array.astype("<u2").tobytes().decode("utf-16-le") if kind == "char" else array
+
+
+def _parse_octave_text(text: str, wanted: Collection[str], floats: FloatMode) -> dict[str, Any]:
+    _, *pieces = re.split(r"(?m)^# name: (.*)\n", text)
+    if re.search(r"(?m)^# type: (?:cell|(?:scalar )?struct)", text):
+        raise InputError("cells and structures in Octave's text format are not read; use save -v7")
+    bodies = dict(zip(pieces[::2], pieces[1::2], strict=True))
+    found: dict[str, Any] = {name: () for name in bodies if name not in LABELS}
+    for name in names_to_read(found, wanted):
+        with located(name):
+            found[name] = _octave_matrix(bodies[name], floats)
+    return found
+
+
+def _octave_matrix(body: str, floats: FloatMode) -> Any:
+    header = dict(re.findall(r"(?m)^# (\w+): (.*)$", body))
+    kind = header.get("type", "").removeprefix("global ")
+    if not _OCTAVE_TYPE.fullmatch(kind) or "ndims" in header:
+        raise InputError(f"this {quoted(kind)} is not read from Octave's text format; use save -v7")
+    lines = [line.split() for line in body.split("\n") if line.strip() and line[0] != "#"]
+    if lines and header.get("rows", "1") != str(len(lines)):
+        raise InputError("the file is cut short")
+    # Octave prints 17 digits of each double, so 0.1 comes as 0.10000000000000001.
+    exact = [[parse_literal(word, "binary") for word in line] for line in lines]
+    return [[to_number(float(value or 0), floats) for value in row] for row in exact]
+
+
+def mat_content(problem: Problem, floats: FloatMode) -> bytes:
+    variables: dict[str, Any] = dict(labels_of(problem))
+    for name, table in tables_of(problem).items():
+        with located(name):
+            variables[name] = doubles(table, floats)
+    output = io.BytesIO()
+    import_extra("scipy.io", "mat", "writing .mat").savemat(output, variables, do_compression=True)
+    return output.getvalue()

@@ -1,0 +1,1 @@
+"""Assignments typed as in MATLAB, Octave, Scilab, Julia or Python. They are parsed, never run."""

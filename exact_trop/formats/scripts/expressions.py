@@ -1,0 +1,249 @@
+"""The value of an expression, by recursive descent."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from exact_trop.arithmetic.parsing import FloatMode, parse_literal, parse_number
+from exact_trop.formats.scripts import functions
+from exact_trop.formats.scripts.tokens import CLOSERS, Language, Token, at
+from exact_trop.formats.scripts.values import Array, Calculator, Scalar, Value, as_array
+from exact_trop.support.errors import InputError, quoted
+
+_PRODUCTS = {"*": "*", ".*": "*", "/": "/", "./": "/", "//": "/"}
+_EXACT_TYPES = ("float", "object", "float64", "double", "Float64", "Any", "Real", "Rational")
+_INTEGER_TYPES = ("int", "int64", "Int", "Int64", "BigInt")
+_FORTRAN_EXPONENT = str.maketrans("dD", "ee", "_")
+
+
+class Scope:
+    """What the statements so far have assigned. An InputError stands for an unknown value."""
+
+    def __init__(self, language: Language, floats: FloatMode) -> None:
+        self.language = language
+        self.variables: dict[str, Value | InputError] = {}
+        self.used: set[str] = set()
+        self.calculator = Calculator()
+        self.number: Callable[[str], Scalar] = lru_cache(maxsize=1 << 16)(
+            lambda text: parse_literal(text.translate(_FORTRAN_EXPONENT), floats)
+        )
+
+    def evaluate(self, tokens: Sequence[Token]) -> Value:
+        parser = _Parser(tokens, self)
+        try:
+            value = parser.sum(in_row=False)
+            parser.expect("")
+        except InputError as error:
+            raise at(
+                tokens[min(max(parser.position - 1, 0), len(tokens) - 1)], str(error)
+            ) from None
+        return value
+
+
+class _Parser:
+    """`in_row` says that space separates entries, so that [1 -2] has two and [1 - 2] has one."""
+
+    def __init__(self, tokens: Sequence[Token], scope: Scope) -> None:
+        self.tokens = [*tokens, *[Token("symbol", "", 0, False)] * 2]
+        self.position = 0
+        self.scope, self.language, self.calculator = scope, scope.language, scope.calculator
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    def take(self) -> Token:
+        self.position += 1
+        return self.tokens[self.position - 1]
+
+    def accept(self, *texts: str) -> bool:
+        is_next = self.tokens[self.position].text in texts
+        self.position += is_next
+        return is_next
+
+    def expect(self, text: str) -> None:
+        if (token := self.take()).text != text:
+            raise _unexpected(token)
+
+    def sum(self, in_row: bool) -> Value:
+        value = self.product(in_row)
+        while self.next.text in ("+", "-"):
+            if in_row and self.next.is_spaced and not self.tokens[self.position + 1].is_spaced:
+                break
+            value = self.calculator.combine(self.take().text, value, self.product(in_row))
+        return value
+
+    def product(self, in_row: bool) -> Value:
+        value = self.signed(self.power, in_row)
+        while (symbol := self.next.text) in _PRODUCTS:
+            if self.take().text == "//" and self.language is Language.PYTHON:
+                raise InputError("// rounds down, and is not read; write Fraction(a, b)")
+            operand = self.signed(self.power, in_row)
+            value = self.calculator.combine(_PRODUCTS[symbol], value, operand)
+        return value
+
+    def signed(self, operand: Callable[[bool], Value], in_row: bool) -> Value:
+        is_negative = False
+        while self.next.text in ("+", "-"):
+            is_negative ^= self.take().text == "-"
+        value = operand(in_row)
+        if not is_negative:
+            return value
+        if value is None or isinstance(value, Array):
+            return self.calculator.combine("*", Fraction(-1), value)
+        return -value
+
+    def power(self, in_row: bool) -> Value:
+        value = self.atom(in_row)
+        while self.accept("'", ".'", ".T"):
+            value = self.calculator.transposed(value, keeps_flat=self.language is Language.PYTHON)
+        if self.accept("**") or (self.language is not Language.PYTHON and self.accept("^", ".^")):
+            value = self.calculator.combine("^", value, self.signed(self.atom, in_row))
+        return value
+
+    def atom(self, in_row: bool) -> Value:
+        token = self.take()
+        if token.kind == "number":
+            return self.scope.number(token.text)
+        if token.kind == "name":
+            return self.named(token.text, is_attached=not (in_row and self.next.is_spaced))
+        if token.kind == "string" and self.language is not Language.MATLAB:
+            return parse_number(token.text[1:-1])
+        if token.text == "." and in_row:
+            return functions.constant(".")
+        if token.text == "[":
+            return self.brackets()
+        if token.text == "(":
+            items = self.items(")")
+            is_tuple = len(items) != 1 or self.tokens[self.position - 2].text == ","
+            return self.listed(items) if is_tuple else items[0]
+        raise _unexpected(token)
+
+    def named(self, name: str, is_attached: bool) -> Value:
+        if name in self.scope.variables:
+            value = self.scope.variables[name]
+            if isinstance(value, InputError):
+                first_cause = str(value).rpartition(" is not known: ")[2]
+                raise InputError(f"the value of {quoted(name)} is not known: {first_cause}")
+            self.scope.used.add(name)
+            return value
+        if is_attached and name in _EXACT_TYPES + _INTEGER_TYPES and self.accept("["):
+            return self.typed(self.brackets(), name)
+        if not (is_attached and self.accept("(")):
+            return functions.constant(name)
+        arguments = self.items(")", stop="dtype")
+        value = functions.call(name, arguments, self.language, self.calculator)
+        if self.tokens[self.position - 1].text == "dtype":
+            self.expect("=")
+            value = self.typed(value, self.take().text.strip("'\"").rpartition(".")[2])
+            self.items(")")
+        return value
+
+    def typed(self, value: Value, type_name: str) -> Value:
+        """The value, if an array of this type holds it unchanged."""
+        if type_name in _EXACT_TYPES:
+            return value
+        array = as_array(value)
+        self.calculator.spend(array.size)
+        entries = (entry for row in array.rows for entry in row)
+        if type_name in _INTEGER_TYPES and all(getattr(e, "denominator", 0) == 1 for e in entries):
+            return value
+        raise InputError(f"the type {quoted(type_name)} may change these entries")
+
+    def items(self, closer: str, stop: str | None = None) -> list[Value]:
+        """Expressions between commas, up to and including `closer` or the word `stop`."""
+        found: list[Value] = []
+        ends = (closer,) if stop is None else (closer, stop)
+        if self.tokens[self.position - 1].text not in CLOSERS:
+            self.accept(",")
+        self.skip_line_breaks()
+        while not self.accept(*ends):
+            found.append(self.sum(in_row=False))
+            self.skip_line_breaks()
+            if self.next.text != closer:
+                self.expect(",")
+            self.skip_line_breaks()
+        return found
+
+    def skip_line_breaks(self) -> None:
+        while self.accept("\n"):
+            pass
+
+    def brackets(self) -> Array:
+        if self.language is Language.PYTHON:
+            return self.listed(self.items("]"))
+        rows: list[list[Value]] = [[]]
+        starts, commas, has_semicolon = [self.position], 0, False
+        while not self.accept("]"):
+            if self.next.text in (";", "\n"):
+                has_semicolon |= self.take().text == ";"
+                rows.append([])
+                starts.append(self.position)
+                continue
+            rows[-1].append(self.sum(in_row=True))
+            if self.accept(","):
+                commas += 1
+            elif not self.next.is_spaced and self.next.text not in (";", "\n", "]"):
+                raise _unexpected(self.take())
+        items = [item for row in rows for item in row]
+        if commas >= max(len(items) - 1, 1) and not has_semicolon and self.is_list(items):
+            return self.listed(items)
+        return self.concatenated([pair for pair in zip(starts, rows, strict=True) if pair[1]])
+
+    def is_list(self, items: list[Value]) -> bool:
+        """Whether commas here make a list of rows, as in Python, or join them, as in MATLAB."""
+        if self.language is Language.UNKNOWN:
+            return any(isinstance(item, Array) and item.size > 1 for item in items)
+        return self.language is Language.JULIA
+
+    def listed(self, items: list[Value]) -> Array:
+        arrays = [item for item in items if isinstance(item, Array)]
+        self.calculator.spend(sum(array.size for array in arrays if array.size > 1) // 8)
+        if not any(array.is_flat or array.size != 1 for array in arrays):
+            entries = [as_array(item).rows[0][0] for item in items]
+            return Array([entries], is_flat=True, has_arithmetic=False)
+        rows = [as_array(item).rows for item in items]
+        if len(arrays) != len(items) or any(len(row) != 1 for row in rows):
+            raise InputError("a list must hold numbers, or rows of numbers")
+        for k, (row,) in enumerate(rows, 1):
+            _check_width(k, row, rows[0][0])
+        return Array([row for (row,) in rows], has_arithmetic=False)
+
+    def concatenated(self, bands: list[tuple[int, list[Value]]]) -> Array:
+        """Blocks side by side in each band, and the bands one below another."""
+        rows: list[Sequence[Scalar]] = []
+        has_arithmetic, end = True, self.position
+        for start, band in bands:
+            self.position = start + 1  # so that an error names this row's line
+            arrays = [item for item in band if isinstance(item, Array)]
+            has_arithmetic &= all(array.has_arithmetic for array in arrays)
+            plain: Any = [band]
+            for row in self.side_by_side(band) if arrays else plain:
+                rows.append(row)
+                _check_width(len(rows), row, rows[0])
+        self.position = end
+        return Array(rows, has_arithmetic=has_arithmetic)
+
+    def side_by_side(self, band: list[Value]) -> list[Sequence[Scalar]]:
+        blocks = [block for block in map(as_array, band) if block.size]
+        self.calculator.spend(sum(block.size for block in blocks if block.size > 1))
+        if any(block.is_flat and block.size > 1 for block in blocks):
+            raise InputError("a list inside a matrix is not read; write out the entries")
+        if len({len(block.rows) for block in blocks}) > 1:
+            raise InputError("blocks side by side differ in height")
+        pieces = zip(*(block.rows for block in blocks), strict=True)
+        return [[entry for piece in row for entry in piece] for row in pieces]
+
+
+def _check_width(number: int, row: Sequence[Scalar], first: Sequence[Scalar]) -> None:
+    if len(row) != len(first):
+        raise InputError(f"row {number} has {len(row)} entries, where row 1 has {len(first)}")
+
+
+def _unexpected(token: Token) -> InputError:
+    if token.text in ("", "\n"):
+        return InputError("the expression ends too early")
+    return InputError(f"cannot interpret {quoted(token.text)} here")

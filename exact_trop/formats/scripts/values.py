@@ -1,0 +1,125 @@
+"""The values of expressions, and exact arithmetic on them within a budget."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from exact_trop.arithmetic.extended import Extended, Infinity
+from exact_trop.support.errors import InputError
+from exact_trop.support.limits import MAX_COMPUTED_CELLS, MAX_DIGITS, check_dimension, digits_of
+
+Scalar = Extended | None  # None is an absent entry
+
+
+@dataclass(frozen=True)
+class Array:
+    rows: Sequence[Sequence[Scalar]]
+    is_flat: bool = False  # a vector with no orientation, held as one row
+    # On a Python list + joins and * repeats; on a max-plus type they are ⊕ and ⊗.
+    has_arithmetic: bool = True
+
+    @property
+    def size(self) -> int:
+        return len(self.rows) * len(self.rows[0]) if self.rows else 0
+
+
+Value = Scalar | Array
+
+_OPERATORS: dict[str, Callable[[Any, Any], Extended]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+
+
+def as_array(value: Value) -> Array:
+    return value if isinstance(value, Array) else Array([[value]])
+
+
+def whole_number(value: Value) -> int:
+    if not isinstance(value, Fraction) or value.denominator != 1:
+        raise InputError("a whole number is needed")
+    return value.numerator
+
+
+class Calculator:
+    """Counts what it makes, since a few lines such as A = [A A] could fill any memory."""
+
+    def __init__(self) -> None:
+        self._spent = 0
+
+    def spend(self, cells: int) -> None:
+        self._spent += cells
+        if self._spent > MAX_COMPUTED_CELLS:
+            raise InputError(f"it computes more than {MAX_COMPUTED_CELLS:,} entries, the limit")
+
+    def filled(self, shape: Sequence[int], value: Value) -> Array:
+        entry = as_array(value)
+        if len(shape) not in (1, 2) or min(shape) < 0 or entry.size != 1:
+            raise InputError("one or two sizes from 0 up, and one number, are needed")
+        check_dimension(max(shape))
+        height = 1 if len(shape) == 1 else shape[0]
+        self.spend(height * max(shape[-1], 1))
+        rows = [[entry.rows[0][0]] * shape[-1]] * height
+        return replace(entry, rows=rows, is_flat=len(shape) == 1)
+
+    def transposed(self, value: Value, keeps_flat: bool) -> Value:
+        if not isinstance(value, Array):
+            return value
+        if value.is_flat:
+            return replace(value, is_flat=keeps_flat)
+        self.spend(value.size)
+        return replace(value, rows=list(zip(*value.rows, strict=True)))
+
+    def combine(self, symbol: str, left: Value, right: Value) -> Value:
+        """left + right, and so on. One of the two may be a matrix."""
+        if symbol == "^":
+            return self._power(left, whole_number(right))
+        if not isinstance(left, Array) and not isinstance(right, Array):
+            return self._scalar(symbol, left, right)
+        if isinstance(left, Array) and not isinstance(right, Array):
+            return self._each(left, lambda entry: self._scalar(symbol, entry, right))
+        if isinstance(right, Array) and not isinstance(left, Array) and symbol != "/":
+            return self._each(right, lambda entry: self._scalar(symbol, left, entry))
+        raise InputError(f"{symbol} between matrices is not read; write out the entries")
+
+    def _each(self, array: Array, function: Callable[[Scalar], Scalar]) -> Array:
+        if not array.has_arithmetic:
+            raise InputError("arithmetic here could mean two things; write out the entries")
+        self.spend(array.size)
+        # Filled arrays repeat one object, which is worked out once.
+        distinct = {id(entry): entry for row in array.rows for entry in row}
+        results = {key: function(entry) for key, entry in distinct.items()}
+        return replace(array, rows=[[results[id(entry)] for entry in row] for row in array.rows])
+
+    def _scalar(self, symbol: str, left: Scalar, right: Scalar) -> Extended:
+        try:
+            return self._counted(_OPERATORS[symbol](left, right))
+        except (ArithmeticError, TypeError):
+            raise InputError(f"this {symbol} has no value") from None
+
+    def _power(self, base: Value, exponent: int) -> Extended:
+        if not isinstance(base, Fraction) or (base == 0 and exponent < 0):
+            raise InputError("this power has no value")
+        _check_digits(_digits(base) * abs(exponent) + abs(exponent) // 4)
+        return self._counted(base**exponent)
+
+    def _counted(self, value: Extended) -> Extended:
+        digits = 0 if isinstance(value, Infinity) else _digits(value)
+        _check_digits(digits)
+        self.spend(digits // 20 + digits**2 // 100_000)  # its memory, and the time of a gcd
+        return value
+
+
+def _digits(value: Fraction) -> int:
+    return digits_of(max(abs(value.numerator), value.denominator))
+
+
+def _check_digits(digits: int) -> None:
+    if digits > MAX_DIGITS:
+        raise InputError(f"a number has more than {MAX_DIGITS:,} digits, which is the limit")

@@ -1,0 +1,54 @@
+"""A problem as assignments in another language."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from exact_trop.arithmetic.extended import INF, Extended, Infinity
+from exact_trop.arithmetic.text import number_text
+from exact_trop.formats.decimals import decimal_text
+from exact_trop.formats.parts import comment_lines, tables_of
+from exact_trop.formats.scripts.tokens import Language
+from exact_trop.optimize.problem import Problem
+
+# The comment mark, infinity, and a fraction.
+_SPELLINGS = {
+    Language.MATLAB: ("%", "Inf", "{}/{}"),
+    Language.SCILAB: ("//", "%inf", "{}/{}"),
+    Language.JULIA: ("#", "Inf", "{}//{}"),
+    Language.PYTHON: ("#", "inf", "Fraction({}, {})"),
+}
+
+
+def script_text(problem: Problem, language: Language) -> str:
+    lines = comment_lines(problem, _SPELLINGS[language][0])
+    if language is Language.PYTHON:
+        # They come first because a comment in the first two lines can set the file's encoding.
+        lines = ["from fractions import Fraction", "from math import inf", "", *lines]
+    for name, table in tables_of(problem).items():
+        rows = [[_number(value, language) for value in row] for row in table]
+        lines.append(f"{name} = {_value(name, rows, language)}")
+    return "\n".join(lines) + "\n"
+
+
+def _number(value: Extended, language: Language) -> str:
+    _, infinity, fraction = _SPELLINGS[language]
+    if isinstance(value, Infinity):
+        return infinity if value is INF else "-" + infinity
+    has_fractions = language in (Language.JULIA, Language.PYTHON)
+    decimal = None if has_fractions and value.denominator > 1 else decimal_text(value)
+    return decimal or fraction.format(number_text(value.numerator), number_text(value.denominator))
+
+
+def _value(name: str, rows: Sequence[Sequence[str]], language: Language) -> str:
+    end = "" if language is Language.PYTHON else ";"
+    if name == "r":
+        return rows[0][0] + end
+    if name.islower():
+        separator = ", " if language in (Language.JULIA, Language.PYTHON) else "; "
+        return f"[{separator.join(row[0] for row in rows)}]{end}"
+    if language is Language.PYTHON:
+        return "[" + ",\n     ".join(f"[{', '.join(row)}]" for row in rows) + "]"
+    if language is Language.JULIA and len(rows[0]) == 1:
+        return "[" + "; ".join(row[0] for row in rows) + ";;];"  # without ;; it is a vector
+    return "[" + ";\n     ".join(map(" ".join, rows)) + "];"
