@@ -58,7 +58,8 @@ print(U)
     "p = [0, -inf] // p\nq = [-2//2, 0]",
     "printed.txt": " U  =\n\n  - Inf  - 2.\n    3.   - Inf\n\n V  =\n 1. 0.\n . 1.\n"
     "d =\n -Inf\n 1\np = 0 -Inf\nq =\n\n - 1.  0.\n",
-    "paper.tex": r"""Let $U = \begin{pmatrix} -\infty & -\frac{4}{2} \\ 3 & \varepsilon \end{pmatrix}$
+    "paper.tex": r"""Let $U = \begin{pmatrix} -\infty & -\frac{4}{2} \\
+        3 & \varepsilon \end{pmatrix}$
         % q = (5, 5)
         and \[ V := \begin{bmatrix} 1 & \mathbb{0} \\[2pt]
         \phantom{-}0 & \tfrac11 \\ \end{bmatrix}^{T},
@@ -104,8 +105,9 @@ def version_7_3(output, arrays):
     output.write(b"MATLAB 7.3 MAT-file")
 
 
-def sheet_a_matrix(*title):
-    rows = {name: data if name.isupper() else [[v] for v in data] for name, data in PAPER.items()}
+def sheet_a_matrix(*title, **changes):
+    parts = PAPER | changes
+    rows = {name: data if name.isupper() else [[v] for v in data] for name, data in parts.items()}
     return workbook(Notes=[["about"]], **{name: [*title, *rows[name]] for name in rows})
 
 
@@ -116,7 +118,7 @@ BINARIES = {
     "v73.mat": saved(version_7_3, ARRAYS),
     "arrays.npz": saved(np.savez, **ARRAYS),
     "sheets.xlsx": sheet_a_matrix(),
-    "titles.xlsx": sheet_a_matrix(["The first example"], []),
+    "titles.xlsx": sheet_a_matrix(["The first example"], [], p=[0, "-inf"]),
     "blocks.xlsx": workbook(A=[[], [None, "U", None, "V", None, "d", "p", "q"],
                                [None, None, -2, 1, 0, None, 0, -1],
                                [None, 3, None, None, 1, 1, None, "0"]]),
@@ -240,6 +242,8 @@ REFUSALS = [
     ("a.csv", "1,2\n3,4\n", "none of U"),
     ("a.xlsx", workbook(p=[[datetime.date(2026, 1, 2)], [1]]), "sheet 'p', cell A1"),
     ("a.xlsx", workbook(p=[["oops"], [1]], q=[[1], [2]]), "p has fewer"),
+    # Under its title, p has a blank and then 0: is that (−∞, 0), or a gap and then (0, −∞)?
+    ("a.xlsx", sheet_a_matrix(["The first example"], []), "p has fewer than the 2 entries"),
     ("a.xlsx", workbook(U=[[], [None, 1]], V=[[], [None, 1]]), "blank"),
     ("a.npz", saved(np.savez, p=np.array([Fraction(1)])), "pickle"),
     ("a.npz", saved(np.savez, p=np.array([True])), "not real numbers"),

@@ -42,7 +42,7 @@ class Draft:
             terms = [a + z[j] for j, a in enumerate(left) if a is not None]
             carried = [right[j] + z[j] for j in columns if right[j] is not None]
             if terms and (not carried or max(carried) < max(terms)):
-                j = columns[self.rng.integers(len(columns))]
+                j = columns[int(self.rng.integers(len(columns)))]
                 right[j] = math.ceil(max(terms) - z[j])
 
     def split_objective(self, rising: Sequence[int]) -> None:

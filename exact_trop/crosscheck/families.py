@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,7 @@ FAMILIES: dict[str, tuple[_Maker, float]] = {
     "decimals": (_drafted(awkward.decimals), 0.8),
     "huge": (_drafted(awkward.huge), 1.0),
     "nearly-equal": (_drafted(awkward.nearly_equal), 1.0),
-    "quadratic": (lambda *options: random_problem(*options, quadratic=True), 1.0),
+    "quadratic": (partial(random_problem, quadratic=True), 1.0),
     "denominator": (_drafted(awkward.largest_denominator), 0.8),
 }
 GROUPS = {

@@ -256,7 +256,7 @@ def _compare(
 
 
 def _distance(a: Extended, b: Extended) -> Extended:
-    return Fraction(0) if a == b else abs(a - b)
+    return Fraction(0) if a == b else max(a - b, b - a)
 
 
 def _in_order(x: Mapping[Any, Any], variables: tuple[str, ...]) -> list[Any]:

@@ -19,7 +19,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import IO, Any
 
-from exact_trop.arithmetic.extended import Extended, Infinity
+from exact_trop.arithmetic.extended import Infinity
 from exact_trop.arithmetic.text import number_text
 from exact_trop.crosscheck.claims import Claim
 from exact_trop.formats.decimals import decimal_text
@@ -217,7 +217,7 @@ def _printed_answer(output: str) -> Any:
 def full_json(problem: Problem) -> str:
     """The problem in the JSON that is easiest to read: dense, with numbers and null."""
 
-    def text(value: Extended | Sequence[Any] | Any) -> str:
+    def text(value: Any) -> str:
         if isinstance(value, Infinity):
             return "null"
         if hasattr(value, "denominator"):

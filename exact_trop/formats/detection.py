@@ -24,12 +24,13 @@ _BY_FIRST_BYTES = {
     (b"\x93NUMPY",): "npy",
     (b"\xd0\xcf\x11\xe0",): "table",
 }
+_ASSIGNMENT = r"[^\W\d]\w*[ \t]*=(?:\s*+[\[(]|.*[\[(]|[^;\n]+;[ \t]*(?:$|[%\w]+[ \t]*=|%))"
 # The first that is found decides.
 _BY_TEXT = {
     "json": r"\A\s*(?:\{\s*[\"'}]|\[\s*\[[^;]*\bnull\b)",
     "model": r"(?im)^[ \t]*(?:m(?:in|ax)imi[sz]e\b(?!.*,,)|subject to\b)",
     "latex": r"\\begin\s*\{|\\left\b|\\d?frac\b|\\top\b|\$[^$\n]*=",
-    "any of them": r"(?m)^[ \t]*(?:[^\W\d]\w*[ \t]*=(?:\s*+[\[(]|.*[\[(]|[^;\n]+;[ \t]*(?:$|[%\w]+[ \t]*=|%))|\[)",
+    "any of them": rf"(?m)^[ \t]*(?:{_ASSIGNMENT}|\[)",
     "table": r"[,;]|^sep=|\t\t|(?m:^[^\s=]+\t)",
 }
 
