@@ -38,6 +38,11 @@ def should_compile(arc_count: int) -> bool:
     return wanted and _numba() is not None
 
 
+def always_compile() -> None:
+    """The two ways may break ties differently. From now on, earlier games decide nothing."""
+    _numba()
+
+
 def note_interpreted_game(arc_count: int) -> None:
     global _medium_games_interpreted
     _medium_games_interpreted += arc_count >= _SMALL

@@ -1,6 +1,7 @@
 """Problems, the three algorithms, closed forms, Φ, and the building of certificates."""
 
 from exact_trop.optimize.alcoved import AlcovedSet, reduced_system, solve_alcoved, strategy_optima
+from exact_trop.optimize.batch import solve_many
 from exact_trop.optimize.certificate import Certificate, Status
 from exact_trop.optimize.problem import Problem
 from exact_trop.optimize.result import Result
@@ -18,6 +19,7 @@ __all__ = [
     "reduced_system",
     "solve",
     "solve_alcoved",
+    "solve_many",
     "solve_system",
     "spectral_function",
     "spectral_point",

@@ -13,6 +13,7 @@ from exact_trop.games.solution import Solution
 from exact_trop.optimize.bounds import Grid
 from exact_trop.optimize.parametric import ParametricGame, Point
 from exact_trop.optimize.result import FirstBounds, Step
+from exact_trop.support.errors import unknown_name
 
 
 @dataclass
@@ -104,3 +105,8 @@ NAMED_METHODS: dict[str, Method] = {
     "newton-germ": germ_newton,
 }
 METHODS = ("auto", *NAMED_METHODS)
+
+
+def check_method(method: str) -> None:
+    if method not in METHODS:
+        raise unknown_name("method", method, METHODS)

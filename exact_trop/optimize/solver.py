@@ -15,14 +15,14 @@ from exact_trop.games.matrix_game import Strategy
 from exact_trop.optimize.bounds import Grid, pseudolinear_bound, trivial_bound
 from exact_trop.optimize.certificate import Certificate, Status, Trap
 from exact_trop.optimize.certify import certify_feasible, certify_infeasible
-from exact_trop.optimize.methods import METHODS, NAMED_METHODS, Record
+from exact_trop.optimize.methods import NAMED_METHODS, Record, check_method
 from exact_trop.optimize.parametric import ParametricGame
 from exact_trop.optimize.problem import Problem, plain_data
 from exact_trop.optimize.reasons import binding_constraints, irreducible_conflict
 from exact_trop.optimize.reduction import Reduction, Solvable, problem_of
 from exact_trop.optimize.result import FirstBounds, Result
 from exact_trop.support.clock import TimeUp, time_limited
-from exact_trop.support.errors import InputError, InternalError, unknown_name
+from exact_trop.support.errors import InputError, InternalError
 
 _SECONDS_OF_NO_LIMIT = 10**9
 
@@ -45,8 +45,7 @@ def solve(
     Fraction(10, 3)
     """
     model, plain = problem if isinstance(problem, Reduction) else None, problem_of(problem)
-    if method not in METHODS:
-        raise unknown_name("method", method, METHODS)
+    check_method(method)
     first = None if start is None else to_finite(start, "start")
     seconds, record = checked_seconds(time_limit), Record()
     result = None
