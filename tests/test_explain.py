@@ -206,7 +206,7 @@ def test_a_model_is_answered_in_its_own_terms():
     text = flowed(et.explain(model, start=3))
     assert "minimises the negated objective" in text
     assert "The maximum is 7." in text
-    assert re.search(r"at an optimum [- ]+ late 7 early 5", text)
+    assert re.search(r"at an optimum [- ]+ early 5 late 7", text)
     assert re.search(r"constraint \d, door", text)
 
 

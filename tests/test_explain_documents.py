@@ -13,7 +13,8 @@ from tests.handouts import AWKWARD_NAMES, INFEASIBLE, UNBOUNDED, needs, random_p
 NAME = " ".join(AWKWARD_NAMES)
 OVERLAPS = """() => [...document.querySelectorAll("svg")].flatMap((svg) => {
   const frame = svg.getBoundingClientRect();
-  const texts = [...svg.querySelectorAll("text")].map((t) => [t.textContent, t.getBoundingClientRect()]);
+  const texts = [...svg.querySelectorAll("text")]
+    .map((t) => [t.textContent, t.getBoundingClientRect()]);
   const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
     && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
   return texts.flatMap(([text, box], k) => [

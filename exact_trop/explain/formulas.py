@@ -20,7 +20,7 @@ _LONGEST_NAME, _LONGEST_UNBROKEN = 400, 36
 _LONG_NUMBER = re.compile(r"\d{121,}")
 _TOKEN = re.compile(
     r"(?P<fraction>(?:\d*[λεδt]|\d+)/\d+)|_(?P<sub>\{.*?\}|\d+|.)|\^(?P<sup>\{.*?\}|.)"
-    r"|(?P<word>[A-Za-z]{2,})|(?P<letter>[A-Za-zα-ω])|(?P<sign>\d+|.)"
+    r"|(?P<word>max|min)|(?P<letter>[A-Za-zα-ω])|(?P<sign>\d+|.)"
 )
 _SUBSCRIPTS = str.maketrans("0123456789+-ijk", "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖ")
 _SUPERSCRIPTS = {"-": "⁻", "(-)": "⁽⁻⁾", "(+)": "⁽⁺⁾", "*": "*", "♯": "♯", "0": "⁰", "2": "²"}

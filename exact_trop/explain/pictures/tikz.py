@@ -5,14 +5,14 @@ from __future__ import annotations
 from exact_trop.explain.pictures.scene import FONT_SIZE, Disc, Label, Path, Pen, Scene, Shape, Spot
 from exact_trop.explain.tex import inline_latex
 
-_POINTS_A_PIXEL = 0.65
+# The graph of Φ then fits between a handout's margins, with labels in a size that TeX's fonts have.
+_POINTS_A_PIXEL = 8 / FONT_SIZE
 
 
 def scene_tikz(scene: Scene) -> str:
-    size = f"{FONT_SIZE * _POINTS_A_PIXEL:.1f}"
     options = (
-        f"x={_POINTS_A_PIXEL}pt, y=-{_POINTS_A_PIXEL}pt, line join=round, inner sep=1pt, "
-        rf"font=\fontsize{{{size}}}{{{size}}}\selectfont"
+        f"x={_POINTS_A_PIXEL:.4f}pt, y=-{_POINTS_A_PIXEL:.4f}pt, line join=round, inner sep=1pt, "
+        r"font=\fontsize{8}{8}\selectfont"
     )
     frame = rf"\useasboundingbox (0,0) rectangle {_spot((scene.width, scene.height))};"
     commands = map(_command, scene.shapes)
