@@ -11,7 +11,7 @@ from exact_trop.formats.json_files import json_text
 from exact_trop.formats.loading import load_matrices
 from exact_trop.formats.source import source_name
 from exact_trop.games.graph_game import GraphGameResult, solve_graph_game
-from exact_trop.games.matrix_game import GameResult, Strategy, solve_game
+from exact_trop.games.matrix_game import GameResult, Strategy, read_pair, solve_game
 from exact_trop.support.errors import InputError, located
 from exact_trop.support.files import write_atomically
 
@@ -19,6 +19,7 @@ from exact_trop.support.files import write_atomically
 def configure(parser: ArgumentParser) -> None:
     add_file(parser, "the matrices A and B, or a .nrg graph")
     parser.add_argument("--certificate", metavar="OUT", help="save a graph game's certificate")
+    parser.add_argument("--plot", metavar="OUT", help="draw the game: .svg .png .pdf .tikz .dot")
 
 
 def run(args: Namespace) -> Exit:
@@ -29,11 +30,17 @@ def run(args: Namespace) -> Exit:
     A, B = load_matrices(args.file, ("A", "B"), args.floats)
     with located(source_name(args.file)):
         result = solve_game(A, B, floats=args.floats)
+    if args.plot is not None:
+        from exact_trop.explain.plots import plot_game  # not at the start, which stays quick
+
+        plot_game(read_pair(A, B, args.floats)).save(args.plot)
     answer(args, result.to_dict, lambda: _text(result))
     return Exit.OK
 
 
 def _run_on_graph(args: Namespace) -> Exit:
+    if args.plot is not None:
+        raise InputError("--plot: only a game of two matrices can be drawn")
     graph = load_graph(args.file)
     with located(source_name(args.file)):
         result = solve_graph_game(graph)
