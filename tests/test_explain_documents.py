@@ -62,6 +62,15 @@ def test_names_stay_text_in_latex_and_tikz(tmp_path):
     assert (text.count(first), text.count(second.replace(" ", ""))) == (1, 2)
 
 
+@needs("pdflatex")
+@needs("pdftotext")
+def test_no_exercise_is_split_between_pages(tmp_path):
+    pdf = compiled(tmp_path, et.exercises("integer", 4).sheet.to_latex())
+    pages = run("pdftotext", pdf, "-").split("\f")[:-1]
+    assert len(pages) > 1
+    assert all(page.count("Exercise ") == page.count("Start from") > 0 for page in pages)
+
+
 @pytest.mark.parametrize("name", [*AWKWARD_NAMES, "1. list", "_a_", "www.example.org", "- x"])
 def test_names_stay_text_in_markdown(name):
     parser = pytest.importorskip("markdown_it").MarkdownIt().enable("table")

@@ -203,7 +203,7 @@ def _sheet(lessons: Sequence[Lesson], starts: Sequence[Fraction]) -> Blocks:
         "that your point is optimal, or that the problem is infeasible or unbounded."
     )
     for k, (lesson, start) in enumerate(zip(lessons, starts, strict=True), 1):
-        yield Heading(1, f"Exercise {k}")
+        yield Heading(1, f"Exercise {k}", is_whole=True)
         yield from statement(lesson, explains_signs=k == 1)
         yield Paragraph(f"Start from $λ_1 = {number(start)}$.")
 

@@ -12,10 +12,11 @@ from exact_trop.explain.pictures.scene import Scene, Spot
 
 @dataclass(frozen=True)
 class Heading:
-    """Level 1 is a section, and 3 is the lowest."""
+    """Level 1 is a section, and 3 is the lowest. A section that `is_whole` stays on one page."""
 
     level: int
     text: Inline
+    is_whole: bool = False
 
 
 @dataclass(frozen=True)

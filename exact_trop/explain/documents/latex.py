@@ -30,7 +30,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \newcommand{\fit}[1]{\sbox{\fitted}{#1}%
   \ifdim\wd\fitted>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitted}}\else\usebox{\fitted}\fi}
 % \formula is a displayed line that may break, after a label of the given width.
-\newcommand{\formula}[3]{{\parskip=3pt\raggedright
+\newcommand{\formula}[3]{{\nopagebreak\parskip=3pt\raggedright
   \leftskip=\dimexpr2em+#1\relax\leavevmode\llap{\makebox[#1][l]{#2}}#3\par}}
 """
 _SECTIONS = ("section", "subsection", "subsubsection")
@@ -52,13 +52,13 @@ def matrix_latex(name: str, rows: Sequence[Sequence[str]]) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(level, text):
-            return rf"\{_SECTIONS[level - 1]}*{{{inline_latex(text)}}}"
+        case Heading(level, text, is_whole):
+            return "\\filbreak\n" * is_whole + rf"\{_SECTIONS[level - 1]}*{{{inline_latex(text)}}}"
         case Paragraph(text):
             return inline_latex(text)
         case Formulas(lines):
             width = max(0.5 * len(label) + bool(label) for label, _ in lines)
-            return "\\nopagebreak\n" + "\n".join(
+            return "\n".join(
                 rf"\formula{{{width}em}}{{{inline_latex(label)}}}{{{inline_latex(f'${formula}$')}}}"
                 for label, formula in lines
             )
