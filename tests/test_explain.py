@@ -75,6 +75,8 @@ def test_a_step_with_a_c_shows_its_critical_cycle():
 def test_bisection_without_a_lower_bound_says_where_it_starts():
     text = flowed(et.explain(et.load(EXAMPLES / "no_trivial_bound.json"), "bisection", 4))
     assert "There is no finite lower bound" in text
+    lam, value = map(Fraction, re.search(r"try that first: Φ\((\S+)\) = (\S+) <", text).groups())
+    assert value == 2 * lam / 3  # the one cycle with λ has three turns, two λs and no other weight
     assert "= 0, and that is the optimum" in text
 
 

@@ -12,10 +12,10 @@ from hypothesis import assume, given, settings
 import exact_trop as et
 from exact_trop.explain.graph import GameGraph
 from exact_trop.explain.pictures.plane import Span, Window, clipped, edges
-from exact_trop.explain.pictures.polyhedron import feasible_cells, level_set
+from exact_trop.explain.pictures.polyhedron import borders, feasible_cells, level_set
 from tests import oracle
 from tests.cases import EXAMPLES, NUMBERS, PAPER, ROOT, raw_problems
-from tests.handouts import AWKWARD_NAMES, needs, random_problem, run
+from tests.handouts import AWKWARD_NAMES, INFEASIBLE, needs, random_problem, run
 
 PAPER_FILE = EXAMPLES / "paper.json"
 
@@ -83,9 +83,8 @@ def test_names_stay_text_in_dot(name, tmp_path):
 
 
 @needs("dot")
-def test_dot_has_the_papers_game_with_its_worst_cycle(tmp_path):
-    A, B = [[3, None], [7, None], [None, 0]], [[2, None], [None, 1], [-3, 4]]
-    et.plot_game((A, B)).save(tmp_path / "game.dot")
+def test_dot_has_the_papers_game_with_its_worst_cycle(cli, tmp_path):
+    assert cli("game", EXAMPLES / "game.json", "--plot", tmp_path / "game.dot")[0] == 0
     graph = json.loads(run("dot", "-Tjson0", tmp_path / "game.dot"))
     nodes = graph["objects"]
     assert [node["shape"] for node in nodes] == ["circle"] * 2 + ["square"] * 3
@@ -122,6 +121,31 @@ def test_the_drawn_sets_are_the_feasible_set_and_its_level_sets(data):
         assert any(holds(cell, x) for cell in low) == (
             is_feasible and oracle.objective(data, x) <= 1
         )
+
+
+@settings(max_examples=25)
+@given(raw_problems(NUMBERS["ties"], max_n=2, max_m=1))
+def test_a_border_is_where_a_constraint_starts_to_fail(data):
+    assume(len(data["p"]) == 2 and data["U"])
+    span, nudge = Span(Fraction(-3), Fraction(3)), Fraction(1, 8)
+    parts = borders(GameGraph.of(et.Problem(**data)), 0, Window(span, span))
+    for x, y in product([Fraction(k, 2) for k in range(-5, 6)], repeat=2):
+        around = [(x + a, y + b) for a, b in product((-nudge, 0, nudge), repeat=2)]
+        sides = [side for part, side in parts if holds(part, (x, y))]
+        assert bool(sides) == (len({oracle.is_feasible(data, near) for near in around}) == 2)
+        if len(sides) == 1:
+            assert all(oracle.is_feasible(data, p) == (sides[0].slack(p) >= 0) for p in around)
+
+
+def test_an_infeasible_problem_shows_the_constraints_to_blame():
+    harmless = {"U": [[0, None], *INFEASIBLE["U"]], "V": [[1, None], *INFEASIBLE["V"]]}
+    shown = labels(et.plot_polyhedron(et.Problem(**harmless)).to_svg())
+    assert [text for text in shown if "onstraint" in text] == ["constraint 2", "constraint 3"]
+
+
+def test_a_game_on_a_graph_is_not_drawn(cli, tmp_path):
+    status, _, err = cli("game", EXAMPLES / "game.nrg", "--plot", tmp_path / "game.svg")
+    assert (status, err) == (2, "exact-trop: --plot: only a game of two matrices can be drawn\n")
 
 
 def test_a_large_game_is_refused_as_a_drawing_but_written_as_dot():

@@ -8,7 +8,7 @@ from itertools import cycle, pairwise
 
 from exact_trop.arithmetic.extended import Extended, Infinity
 from exact_trop.arithmetic.germs import Germ
-from exact_trop.explain.formulas import Inline, number, point
+from exact_trop.explain.formulas import number, point
 from exact_trop.explain.pictures.plane import Axes, Point, Span, Window
 from exact_trop.explain.pictures.scene import (
     BLUE,
@@ -18,7 +18,9 @@ from exact_trop.explain.pictures.scene import (
     SKY,
     WHITE,
     Box,
+    Key,
     Label,
+    Marker,
     Pen,
     Scene,
 )
@@ -37,9 +39,9 @@ _STRATEGY_PENS = (
     Pen(BLUE, 1.7, (10, 3, 2, 3)),
     Pen(GREY, 1.7, (16, 4)),
 )
+_PROBE, _ITERATE, _OPTIMUM = Marker("ring"), Marker("square"), Marker("diamond", RED)
 _ZERO = Fraction(0)
 
-Key = list[tuple[Pen | None, Inline]]
 Note = tuple[Point, str, str, str]  # a label's point, formula, colour and tag
 
 
@@ -70,7 +72,7 @@ def phi_axes(problem: Problem, phi: SpectralFunction, steps: Sequence[Step] = ()
     _curve(axes, phi, _PHI_PEN)
     key: Key = [(_PHI_PEN, "$Φ$")]
     if steps and not is_bisection:
-        key += _strategies(axes, problem, steps)
+        key += [*_strategies(axes, problem, steps), (_ITERATE, "$λ_k$")]
     # The labels that are placed first get the best places.
     for note in [
         *_mark_zero(axes, phi, steps),
@@ -82,6 +84,8 @@ def phi_axes(problem: Problem, phi: SpectralFunction, steps: Sequence[Step] = ()
     if is_bisection:
         _brackets(axes, steps)
         key.append((_BRACKET_PEN, "the interval that step $k$ halves"))
+    key.append((_PROBE, "game solved"))
+    key += [(_OPTIMUM, "optimum")] * isinstance(phi.least_zero(), Fraction)
     axes.scene.add_key(key if steps else [])
     return axes
 
@@ -133,17 +137,18 @@ def _strategies(axes: Axes, problem: Problem, steps: Sequence[Step]) -> Key:
 
 def _mark_steps(axes: Axes, phi: SpectralFunction, steps: Sequence[Step]) -> list[Note]:
     """Rings where the game was solved, and squares at Newton's λₖ. Gives their labels."""
-    notes = []
+    notes, optimum = [], phi.least_zero()
     for k, step in enumerate(steps, 1):
         probe, iterate = on_graph(phi, probed_at(step)), f"λ_{k} = {number(step.lam)}"
         axes.segment((probe[0], _ZERO), probe, _GUIDE_PEN, str(k))
-        axes.scene.disc(axes.spot(probe), 4, Pen(INK, 1.4), WHITE, str(k))
+        axes.scene.mark(axes.spot(probe), _PROBE, str(k))
         if step.theta is None:
             notes.append((probe, iterate, INK, str(k)))
             continue
         # λₖ is known once the step before has found it.
-        axes.scene.square(axes.spot((step.lam, _ZERO)), 3.5, Pen(), INK, str(k - 1))
-        notes.insert(k - 1, ((step.lam, _ZERO), iterate, INK, str(k - 1)))
+        marker = _OPTIMUM if step.lam == optimum else _ITERATE
+        axes.scene.mark(axes.spot((step.lam, _ZERO)), marker, str(k - 1))
+        notes.insert(k - 1, ((step.lam, _ZERO), iterate, marker.colour, str(k - 1)))
         if not isinstance(step.probe, Germ):
             notes.append((probe, f"λ_{k}^{{[-]}} = {number(step.probe)}", INK, str(k)))
     return notes
@@ -153,7 +158,7 @@ def _mark_zero(axes: Axes, phi: SpectralFunction, steps: Sequence[Step]) -> list
     zero = phi.least_zero()
     if isinstance(zero, Infinity) or any(s.lam == zero and s.theta is not None for s in steps):
         return []
-    axes.scene.square(axes.spot((zero, _ZERO)), 3.5, Pen(RED), RED)
+    axes.scene.mark(axes.spot((zero, _ZERO)), _OPTIMUM)
     return [((zero, _ZERO), f"λ^* = {number(zero)}", RED, "")]
 
 

@@ -26,6 +26,11 @@ class HalfPlane(NamedTuple):
     def slack(self, point: Point) -> Fraction:
         return self.bound - self.across * point[0] - self.up * point[1]
 
+    def nearest(self, point: Point) -> Point:
+        """The nearest point of the bounding line."""
+        share = self.slack(point) / (self.across**2 + self.up**2)
+        return point[0] + share * self.across, point[1] + share * self.up
+
 
 def edges(polygon: Polygon) -> list[tuple[Point, Point]]:
     return list(zip(polygon, (*polygon[1:], *polygon[:1]), strict=True))

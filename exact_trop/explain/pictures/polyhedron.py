@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import product
 
-from exact_trop.explain.formulas import Inline, number, point
+from exact_trop.explain.formulas import number, point
 from exact_trop.explain.graph import GameGraph
 from exact_trop.explain.pictures.plane import (
     Axes,
@@ -25,15 +26,17 @@ from exact_trop.explain.pictures.scene import (
     RED,
     WHITE,
     Box,
+    Key,
     Label,
     Path,
     Pen,
     Scene,
 )
-from exact_trop.optimize.certificate import Certificate
+from exact_trop.optimize.certificate import Certificate, Trap
 
 _FRAME = Box(62, 32, 502, 472)
 _LEVEL_PEN, _BEST_LEVEL_PEN, _OPTIMA_PEN = Pen(GREY, 1.2, (5, 4)), Pen(INK, 1.4), Pen(RED, 6)
+_BORDER_PENS = (Pen(BLUE, 2.2), Pen(RED, 2.2, (9, 4)), Pen(INK, 2.2, (2.5, 3)))
 # A column as a direction in the plane. The constant's is 0.
 _UNITS = ((1, 0), (0, 1), (0, 0))
 
@@ -67,41 +70,96 @@ def level_set(graph: GameGraph, level: Fraction) -> list[HalfPlane]:
     return [_at_most(j, a, i, level) for i, row in rows for j, a in row.items()]
 
 
+def borders(graph: GameGraph, row: int, window: Window) -> list[tuple[Polygon, HalfPlane]]:
+    """The straight parts of one constraint's border, each with the side that it allows."""
+    # Of a column that is on both sides, only one term matters.
+    left = [(j, a) for j, a in graph.left[row].items() if a > graph.right[row].get(j, a - 1)]
+    right = [(j, b) for j, b in graph.right[row].items() if j not in dict(left)]
+    parts = []
+    for pair in product(left, right):
+        largest = [_at_most(*term, *top) for top in pair for term in (*left, *right)]
+        parts.append((clipped(window.corners, largest), _at_most(*pair[0], *pair[1])))
+    return [(part, side) for part, side in parts if len(part) == 2]
+
+
 def polyhedron_scene(graph: GameGraph, certificate: Certificate) -> Scene:
-    x = None if certificate.x is None else (certificate.x[0], certificate.x[1])
+    if certificate.x is None:
+        assert certificate.trap is not None
+        return _conflict_scene(graph, certificate.trap)
+    x = certificate.x[0], certificate.x[1]
     optimum = certificate.value if isinstance(certificate.value, Fraction) else None
     description = "The feasible set, level sets of the objective, and the optima"
     axes = Axes(Scene(540, 502, description), _window(graph, x, optimum), _FRAME)
     cells = feasible_cells(graph, axes.window)
     _region(axes, cells, Pen(BLUE, 3.4), PALE)
-    key: list[tuple[Pen | None, Inline]] = [(Pen(PALE, 12), "feasible")]
-    levels = _levels(axes, graph, optimum) if x is not None else {}
+    key: Key = [(Pen(PALE, 12), "feasible")]
+    levels = _levels(axes, graph, optimum)
     key += [(_LEVEL_PEN, "level sets of the objective $f$")] * bool(levels)
     if optimum is not None:
         optima = [clipped(cell, level_set(graph, optimum)) for cell in cells]
         _region(axes, filter(None, optima), _OPTIMA_PEN, RED)
         key.append((_OPTIMA_PEN, "optima"))
-    if x is not None:
-        _ray(axes, x, certificate.ray or ())
-        axes.scene.disc(axes.spot(x), 4.5, Pen(RED, 2.4), WHITE)
-        axes.annotate(x, f"x = {point(x)}", RED)
+    _arrow(axes, x, certificate.ray or (), Fraction(1, 5), Pen(RED, 2.4))
+    axes.scene.disc(axes.spot(x), 4.5, Pen(RED, 2.4), WHITE)
+    axes.annotate(x, f"x = {point(x)}", RED)
     for level, outline in levels.items():
         _name_level(axes, level, outline)
     axes.draw_frame("x_1", "x_2")
-    axes.scene.add_key(key if cells else [(None, "No point is feasible.")])
+    axes.scene.add_key(key)
     return axes.scene
 
 
-def _window(graph: GameGraph, x: Point | None, optimum: Fraction | None) -> Window:
-    """A square around x and the corners of the feasible set and of the best level set."""
+def _conflict_scene(graph: GameGraph, trap: Trap) -> Scene:
+    """The constraints of the proof. Min has three nodes, so there are at most three."""
+    rows, everything = sorted(set(trap.tau)), _everything(graph, None)
+    parts = [border for row in rows for border in borders(graph, row, everything)]
+    cuts = (clipped(part, [side]) for (part, _), (_, side) in product(parts, parts))
+    points = [end for cut in cuts for end in cut if not everything.borders(end)]
+    # Corners and crossings are shown, and so is a straight border that has neither.
+    anchor = min(points, default=(Fraction(0), Fraction(0)))
+    window = _square([*points, *(side.nearest(anchor) for _, side in parts)])
+    axes = Axes(Scene(540, 502, "Constraints that no point meets together"), window, _FRAME)
+    key: Key = []
+    for k, (row, pen) in enumerate(zip(rows, _BORDER_PENS, strict=False)):
+        own = borders(graph, row, window)
+        for part, side in own:
+            axes.segment(part[0], part[1], pen)
+            for share in (Fraction(3 + k + 5 * step, 18) for step in range(3)):
+                inwards = -side.across, -side.up
+                _arrow(axes, _along(part, share), inwards, Fraction(1, 20), Pen(pen.colour))
+        key.append(
+            (pen, f"constraint {row + 1}") if own else (None, f"Constraint {row + 1} never holds.")
+        )
+    axes.draw_frame("x_1", "x_2")
+    axes.scene.add_key(key)
+    hint = "Arrows point to the allowed side. " * bool(parts)
+    axes.scene.add_key([(None, f"{hint}No point is feasible.")])
+    return axes.scene
+
+
+def _along(segment: Polygon, share: Fraction) -> Point:
+    (a, b), (c, d) = segment
+    return a + share * (c - a), b + share * (d - b)
+
+
+def _everything(graph: GameGraph, optimum: Fraction | None) -> Window:
+    """A window that holds every corner."""
     sizes = [abs(a) for row in (*graph.left, *graph.right) for a in row.values()]
     far = 8 * (max(sizes, default=Fraction(0)) + abs(optimum or Fraction(0))) + 1
-    everything = Window(Span(-far, far), Span(-far, far))
+    return Window(Span(-far, far), Span(-far, far))
+
+
+def _window(graph: GameGraph, x: Point, optimum: Fraction | None) -> Window:
+    """Around x and the corners of the feasible set and of the best level set."""
+    everything = _everything(graph, optimum)
     shapes = feasible_cells(graph, everything)
     if optimum is not None:
         shapes.append(clipped(everything.corners, level_set(graph, optimum)))
     points = [corner for shape in shapes for corner in shape if not everything.borders(corner)]
-    points += [] if x is None else [x]
+    return _square([*points, x])
+
+
+def _square(points: Sequence[Point]) -> Window:
     spans = [Span.around([p[axis] for p in points], Fraction(1, 3)) for axis in (0, 1)]
     half = max(span.length for span in spans) * Fraction(2, 3)
     middles = [(span.low + span.high) / 2 for span in spans]
@@ -147,14 +205,15 @@ def _levels(axes: Axes, graph: GameGraph, optimum: Fraction | None) -> dict[Frac
 def _name_level(axes: Axes, level: Fraction, outline: Outline) -> None:
     """On the line itself, as on a map."""
     shares = [Fraction(k, 8) for k in (4, 3, 5, 2, 6, 1, 7)]
-    points = [(a + s * (c - a), b + s * (d - b)) for s in shares for (a, b), (c, d) in outline]
+    points = [_along(side, share) for share in shares for side in outline]
     labels = [Label(axes.spot(p), f"$f = {number(level)}$", backed=True) for p in points]
     axes.scene.write_best(label for label in labels if axes.frame.holds(label.box))
 
 
-def _ray(axes: Axes, x: Point, ray: Sequence[Fraction]) -> None:
+def _arrow(axes: Axes, x: Point, ray: Sequence[Fraction | int], share: Fraction, pen: Pen) -> None:
+    """From x in a direction, for a share of the window's width."""
     if any(ray):
-        reach = axes.window.across.length / 5 / max(map(abs, ray))
+        reach = axes.window.across.length * share / max(*ray, *(-part for part in ray))
         start, end = axes.spot(x), axes.spot((x[0] + reach * ray[0], x[1] + reach * ray[1]))
-        axes.scene.line([start, end], Pen(RED, 2.4))
-        axes.scene.arrowhead(start, end, Pen(RED, 2.4))
+        axes.scene.line([start, end], pen)
+        axes.scene.arrowhead(start, end, pen)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from exact_trop.explain.formulas import Inline, Name, inline_text
 
@@ -17,7 +17,7 @@ Spot = tuple[float, float]
 INK, GREY, FAINT, WHITE = "#1c2330", "#6b7380", "#e6e9ee", "#ffffff"
 BLUE, SKY, PALE, RED = "#1d4e89", "#7fb0e0", "#dbe9f7", "#b3261e"
 FONT_SIZE = 13.0
-_LINE_HEIGHT = 22.0
+_LINE_HEIGHT, _ELBOW_ROOM = 22.0, 10.0
 _REACHES = (7, 16, 30, 46, 64, 84, 108, 136)
 _DIRECTIONS = ((-1, -1), (1, 1), (0, -1), (0, 1), (1, -1), (-1, 1), (1, 0), (-1, 0))
 
@@ -26,6 +26,14 @@ class Pen(NamedTuple):
     colour: str = INK
     width: float = 1.0
     dashes: tuple[float, ...] = ()
+
+
+class Marker(NamedTuple):
+    shape: Literal["ring", "square", "diamond"]
+    colour: str = INK
+
+
+Key = list[tuple[Pen | Marker | None, Inline]]
 
 
 @dataclass(frozen=True)
@@ -84,6 +92,9 @@ class Box(NamedTuple):
     def corners(self) -> list[Spot]:
         left, top, right, bottom = self
         return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+    def widened(self, margin: float) -> Box:
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
     def meets(self, other: Box) -> bool:
         across = self.left < other.right and other.left < self.right
@@ -155,15 +166,31 @@ class Scene:
         self.drawn.append(Path(Box.around(centre, half, half).corners, pen, fill, tag))
         self._taken.append(Box.around(centre, half + 1, half + 1))
 
+    def mark(self, centre: Spot, marker: Marker, tag: str = "") -> None:
+        (x, y), (shape, colour) = centre, marker
+        if shape == "ring":
+            self.disc(centre, 4, Pen(colour, 1.4), WHITE, tag)
+        elif shape == "square":
+            self.square(centre, 3.5, Pen(colour), colour, tag)
+        else:
+            tips = [(x - 7, y), (x, y - 7), (x + 7, y), (x, y + 7)]
+            self.drawn.append(Path(tips, Pen(WHITE), colour, tag))
+            self._taken.append(Box.around(centre, 5, 5))
+
     def write(self, label: Label) -> None:
         self.labels.append(label)
         self._taken.append(label.box)
 
     def write_best(self, candidates: Iterable[Label]) -> bool:
-        """Write the first of the free candidates that fewest lines cross. False if none is free."""
+        """Write the first of the free candidates that fewest lines pass. False if none is free."""
+
+        def crowding(label: Label) -> tuple[int, int]:
+            # Next to a crossing, a reader cannot tell which line a label belongs to.
+            return self.crossings(label.box), self.crossings(label.box.widened(_ELBOW_ROOM))
+
         free = [label for label in candidates if self.has_room(label.box)]
         if free:
-            self.write(min(free, key=lambda label: self.crossings(label.box)))
+            self.write(min(free, key=crowding))
         return bool(free)
 
     def has_room(self, box: Box) -> bool:
@@ -198,16 +225,19 @@ class Scene:
             is_crossed = self.crossings(Label(centre, text).box) > 0
             self.write(Label(centre, text, colour, is_crossed, tag))
 
-    def add_key(self, entries: Iterable[tuple[Pen | None, Inline]]) -> None:
-        """Lengthen the page by a key: a sample of each pen, and what it stands for."""
+    def add_key(self, entries: Key) -> None:
+        """Lengthen the page by a key: a sample of each pen or marker, and what it stands for."""
         x = self.width
-        for pen, text in entries:
-            sample, width = 0 if pen is None else 38, text_width(text)
+        for style, text in entries:
+            sample = 38 if isinstance(style, Pen) else 0 if style is None else 16
+            width = text_width(text)
             if x + sample + width > self.width - 8:
                 x, self.height = 24, self.height + _LINE_HEIGHT
             y = self.height - 0.7 * _LINE_HEIGHT
-            if pen is not None:
-                self.drawn.append(Path([(x, y), (x + 32, y)], pen))
+            if isinstance(style, Pen):
+                self.drawn.append(Path([(x, y), (x + 32, y)], style))
+            elif style is not None:
+                self.mark((x + 6, y), style)
             self.write(Label((x + sample + width / 2, y), text))
             x += sample + width + 20
             self.width = max(self.width, x - 12)
@@ -215,7 +245,7 @@ class Scene:
     def add_names(self, title: str | None, column_names: Sequence[str], letter: str) -> None:
         """What a picture on its own needs: the problem's name, and what a model's columns are."""
         named = enumerate(column_names, 1)
-        self.add_key((None, (f"${letter}_{j}$: ", self._fitted(name))) for j, name in named)
+        self.add_key([(None, (f"${letter}_{j}$: ", self._fitted(name))) for j, name in named])
         if title:
             self.height += _LINE_HEIGHT
             centre = self.width / 2, self.height - 0.7 * _LINE_HEIGHT

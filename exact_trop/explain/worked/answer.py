@@ -17,6 +17,7 @@ from exact_trop.optimize.display import objective_terms
 _CAPTIONS = {
     Status.OPTIMAL: "The optima lie on the lowest level set that meets the feasible set.",
     Status.UNBOUNDED: "Along the arrow, $x$ stays feasible and $f$ falls without end.",
+    Status.INFEASIBLE: "The constraints of Min's strategy have no point in common.",
 }
 
 
@@ -68,11 +69,16 @@ def answer(lesson: Lesson) -> Blocks:
         yield from _check(lesson, certificate.x)
     else:
         yield Paragraph(f"The point $x = {point(certificate.x)}$ is feasible, but none is best.")
-    if lesson.problem.n == 2:
-        yield Figure(polyhedron_scene(lesson.graph, certificate), _CAPTIONS[certificate.status])
+    yield from plane_figure(lesson)
     if lesson.model is not None:
         yield Paragraph(f"Now back to the model's terms. {verdict(lesson)}")
         yield from point_table(lesson)
+
+
+def plane_figure(lesson: Lesson) -> Blocks:
+    certificate = lesson.certificate
+    if lesson.problem.n == 2:
+        yield Figure(polyhedron_scene(lesson.graph, certificate), _CAPTIONS[certificate.status])
 
 
 def _closed_form(lesson: Lesson) -> Blocks:

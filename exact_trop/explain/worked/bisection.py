@@ -4,32 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exact_trop.arithmetic.extended import NEG_INF
+from exact_trop.arithmetic.extended import Extended
 from exact_trop.explain.documents.blocks import Paragraph, Table
 from exact_trop.explain.formulas import number
 from exact_trop.explain.pictures.phi import bracket_before
 from exact_trop.explain.worked.lesson import Blocks, Lesson, shortened
+from exact_trop.optimize.parametric import ParametricGame
 from exact_trop.optimize.result import FirstBounds, Result, Step
 
 
 def bisection(lesson: Lesson, result: Result, bounds: FirstBounds) -> Blocks:
     optimum = number(lesson.certificate.value)
     if bounds.phi_at_lower is None:
-        yield Paragraph(
-            "There is no finite lower bound, so bisection first tries a $λ$ below every possible "
-            "finite optimum: below what the weights of any cycle can add up to."
+        lower: Extended = -ParametricGame(lesson.problem).far
+        opening = (
+            "There is no finite lower bound. But a finite optimum makes some cycle's weight $0$, "
+            f"and the entries are too small for that at $λ ≤ {number(lower)}$. So try that first"
         )
-        if lesson.certificate.value is NEG_INF:
-            yield Paragraph("Even there $Φ(λ) ≥ 0$, so the problem is unbounded.")
-            return
+        value, if_reached = lesson.phi(lower), ", so the problem is unbounded"
     else:
-        tried = (
-            f"First try the lower bound: $Φ({number(bounds.lower)}) = {number(bounds.phi_at_lower)}"
+        lower, opening = bounds.lower, "First try the lower bound"
+        value, if_reached = (
+            bounds.phi_at_lower,
+            f". It can be reached, so the optimum is ${optimum}$",
         )
-        if bounds.phi_at_lower >= 0:
-            yield Paragraph(f"{tried} ≥ 0$. It can be reached, so the optimum is ${optimum}$.")
-            return
-        yield Paragraph(f"{tried} < 0$, so the optimum is higher.")
+    tried = f"{opening}: $Φ({number(lower)}) = {number(value)}"
+    if value >= 0:
+        yield Paragraph(f"{tried} ≥ 0${if_reached}.")
+        return
+    yield Paragraph(f"{tried} < 0$, so the optimum is higher.")
     yield Paragraph(
         "Each step solves the game at the middle $λ_k$ of the interval. If $Φ(λ_k) ≥ 0$, the upper "
         "end falls to $⌊λ_k⌋$. Otherwise the lower end rises to $⌈λ_k⌉$."

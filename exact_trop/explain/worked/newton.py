@@ -42,14 +42,15 @@ def newton(lesson: Lesson, result: Result) -> Blocks:
     for k, step in enumerate(steps[:_MOST_STEPS_WORKED], 1):
         yield Heading(2, f"Step {k}")
         yield Paragraph(strategy_sentence(lesson, step, k))
-        yield from comparison(lesson, step)
+        if lesson.problem.m:
+            yield from comparison(lesson, step)
         if k > 1 and step.sigma == steps[k - 2].sigma:
             yield Paragraph(f"As $σ_{k} = σ_{k - 1}$, the set and $θ$ are those of step {k - 1}.")
         else:
-            yield from _subproblem(lesson, step)
+            yield from _subproblem(lesson, step, k)
         yield Paragraph(conclusion(step, k))
     yield Heading(2, "All the steps")
-    yield newton_table(lesson, steps, with_strategies=True)
+    yield newton_table(lesson, steps, with_strategies=lesson.problem.m > 0)
 
 
 def strategy_sentence(lesson: Lesson, step: Step, k: int) -> str:
@@ -57,10 +58,10 @@ def strategy_sentence(lesson: Lesson, step: Step, k: int) -> str:
         probe = f"λ_{k} - {lesson.infinitesimal} = {lesson.germ(step.probe)}"
     else:
         probe = f"λ_{k}^{{[-]}} = {_with_decimal(step.probe)}"
-    return (
-        f"At ${probe}$ the game gives $Φ = {lesson.germ(step.phi)}$, and "
-        f"$σ_{k} = {moves(step.sigma)}$ is optimal for Max."
-    )
+    found = f"At ${probe}$ the game gives $Φ = {lesson.germ(step.phi)}$"
+    if not step.sigma:
+        return f"{found}. Without constraints, Max has nothing to choose."
+    return f"{found}, and $σ_{k} = {moves(step.sigma)}$ is optimal for Max."
 
 
 def conclusion(step: Step, k: int) -> str:
@@ -90,16 +91,17 @@ def _with_decimal(value: Fraction) -> str:
     return f"{number(value)} = {'-' * (value < 0)}{number(abs(value.numerator) // 2)}.5"
 
 
-def _subproblem(lesson: Lesson, step: Step) -> Blocks:
+def _subproblem(lesson: Lesson, step: Step, k: int) -> Blocks:
     problem, graph = lesson.problem, lesson.graph
     region = reduced_system(problem, step.sigma)
     if problem.m:
-        yield Paragraph("With it the constraints become")
+        yield Paragraph(f"With $σ_{k}$ the constraints become")
         sides = zip(lesson.notation.constraints(problem), graph.right, step.sigma, strict=False)
         yield displayed(
             *(f"{a} ≤ {b if j is None else lesson.term(j, row[j])}" for (a, b), row, j in sides)
         )
-    yield Paragraph("In matrices, with $R^* = I ⊕ R ⊕ R^2 ⊕ …$, that is" if problem.m else "So")
+    subject = "that is" if problem.m else "the whole space is"
+    yield Paragraph(f"In matrices, with $R^* = I ⊕ R ⊕ R^2 ⊕ …$, {subject}")
     named = {"R": region.R.tolist(), "l": column(region.lower), "u": column(region.upper)}
     try:
         star = region.R.star()

@@ -10,7 +10,7 @@ from exact_trop.arithmetic.piecewise import Line
 from exact_trop.arithmetic.text import multiple_text, sum_text
 from exact_trop.explain.documents.blocks import Formulas, Heading, Paragraph, Table, displayed
 from exact_trop.explain.formulas import Inline, Name, number, point
-from exact_trop.explain.worked.answer import reasons, term_values
+from exact_trop.explain.worked.answer import plane_figure, reasons, term_values
 from exact_trop.explain.worked.cases import Case, proof_cases
 from exact_trop.explain.worked.lesson import Blocks, Lesson, listed
 from exact_trop.optimize.certificate import Trap
@@ -46,8 +46,11 @@ def proof(lesson: Lesson) -> Blocks:
     yield from (
         _potentials(lesson, trap, labels) if cases is None else _by_cases(lesson, cases, labels)
     )
+    if cases is not None and len(cases) > 1:
+        yield Heading(2, "The cases together")
     if is_infeasible:
         yield Paragraph("Hence no $x$ is feasible.")
+        yield from plane_figure(lesson)
     else:
         yield Paragraph(f"Hence $λ$ cannot be below ${bound}$, and the solution above is optimal.")
     yield from reasons(lesson)

@@ -94,7 +94,7 @@ def _method(lesson: Lesson, result: Result) -> Blocks:
         caption = "Bisection on $Φ$. The rings are the probes."
     else:
         yield from newton(lesson, result)
-        caption = "Each $Φ^σ$ touches $Φ$ at a ring, and its least zero is the next square."
+        caption = "Each $Φ^σ$ touches $Φ$ at a ring, and its least zero is the next $λ_k$."
     if result.steps and is_finite(lesson.phi):
         caption += f" The first {MOST_STEPS_DRAWN} steps." * (len(result.steps) > MOST_STEPS_DRAWN)
         yield Figure(phi_scene(lesson.problem, lesson.phi, result.steps), caption)
