@@ -1,0 +1,1 @@
+"""The paper's numerical experiments, and the pseudoquadratic ones that it left out."""
