@@ -1,0 +1,54 @@
+"""The manual's examples are run, each page in a folder of its own."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+from tests.cases import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def blocks(page):
+    return re.findall(r"^```(python|console)\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_the_examples_give_what_the_page_shows(page, cli, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, text in blocks(page):
+        if language == "python":
+            test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+            report = []
+            outcome = doctest.DocTestRunner(optionflags=FLAGS).run(test, None, report.append, False)
+            assert outcome.attempted > 0
+            assert outcome.failed == 0, "".join(report)
+            names = test.globs
+            continue
+        for session in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.M)[1:]:
+            command, _, expected = session.partition("\n")
+            program, *arguments = shlex.split(command)
+            assert program == "exact-trop"
+            _, output, errors = cli(*arguments)
+            is_shown = doctest.OutputChecker().check_output(expected, output + errors, FLAGS)
+            assert is_shown, f"{command}\n{output}{errors}"
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#\s]*)#?([^)\s]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), anchor
