@@ -1,5 +1,7 @@
 """Exact tropical (max-plus) optimisation by mean-payoff games, with certificates.
 
+The names in `__all__` and the module `exact_trop.testing` are public. All else is private.
+
 >>> import exact_trop as et
 >>> et.solve(et.Problem(p=[3], q=[0]))
 <Result: optimal, value 3/2, x = (3/2)>
@@ -8,32 +10,149 @@
 import importlib
 import sys
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from exact_trop.algebra.closure import PositiveCycleError
+    from exact_trop.algebra.matrix import Matrix
+    from exact_trop.arithmetic.extended import INF, otimes, otimes_dual
+    from exact_trop.arithmetic.germs import Germ
+    from exact_trop.arithmetic.rounding import predecessor, round_down, round_up
+    from exact_trop.crosscheck.families import generate
+    from exact_trop.crosscheck.hunting import crosscheck
+    from exact_trop.crosscheck.judging import check, check_game
+    from exact_trop.explain.plots import plot_game, plot_phi, plot_polyhedron
+    from exact_trop.explain.sheets import exercises
+    from exact_trop.explain.worked.solution import explain
+    from exact_trop.formats.graphs import load_graph
+    from exact_trop.formats.loading import load
+    from exact_trop.formats.saving import save
+    from exact_trop.formats.schedules import schedule
+    from exact_trop.games.cycles import best_cycle, max_cycle_mean
+    from exact_trop.games.eigen import cycle_times, eigenspaces
+    from exact_trop.games.graph import Graph
+    from exact_trop.games.graph_game import solve_graph_game, verify_game
+    from exact_trop.games.matrix_game import solve_game
+    from exact_trop.modeling.symbolic import maximize, minimize
+    from exact_trop.optimize.alcoved import (
+        AlcovedSet,
+        reduced_system,
+        solve_alcoved,
+        strategy_optima,
+    )
+    from exact_trop.optimize.batch import solve_many
+    from exact_trop.optimize.certificate import Certificate, Status
+    from exact_trop.optimize.problem import Problem
+    from exact_trop.optimize.result import Result
+    from exact_trop.optimize.solver import solve, verify
+    from exact_trop.optimize.spectral import spectral_function, spectral_point
+    from exact_trop.optimize.systems import alternating_method, solve_system
+    from exact_trop.support.errors import InputError
 
 __version__ = "0.1.0"
 
-_PACKAGES = ("support", "arithmetic", "algebra", "games", "optimize", "formats", "modeling")
-_PACKAGES += ("explain", "crosscheck")  # type: ignore[assignment]
+__all__ = [
+    "INF",
+    "AlcovedSet",
+    "Certificate",
+    "Germ",
+    "Graph",
+    "InputError",
+    "Matrix",
+    "PositiveCycleError",
+    "Problem",
+    "Result",
+    "Status",
+    "alternating_method",
+    "best_cycle",
+    "check",
+    "check_game",
+    "crosscheck",
+    "cycle_times",
+    "eigenspaces",
+    "exercises",
+    "explain",
+    "generate",
+    "load",
+    "load_graph",
+    "max_cycle_mean",
+    "maximize",
+    "minimize",
+    "otimes",
+    "otimes_dual",
+    "plot_game",
+    "plot_phi",
+    "plot_polyhedron",
+    "predecessor",
+    "reduced_system",
+    "round_down",
+    "round_up",
+    "save",
+    "schedule",
+    "solve",
+    "solve_alcoved",
+    "solve_game",
+    "solve_graph_game",
+    "solve_many",
+    "solve_system",
+    "spectral_function",
+    "spectral_point",
+    "strategy_optima",
+    "verify",
+    "verify_game",
+]
+
+_HOMES = {
+    "algebra.closure": "PositiveCycleError",
+    "algebra.matrix": "Matrix",
+    "arithmetic.extended": "INF otimes otimes_dual",
+    "arithmetic.germs": "Germ",
+    "arithmetic.rounding": "predecessor round_down round_up",
+    "crosscheck.families": "generate",
+    "crosscheck.hunting": "crosscheck",
+    "crosscheck.judging": "check check_game",
+    "explain.plots": "plot_game plot_phi plot_polyhedron",
+    "explain.sheets": "exercises",
+    "explain.worked.solution": "explain",
+    "formats.graphs": "load_graph",
+    "formats.loading": "load",
+    "formats.saving": "save",
+    "formats.schedules": "schedule",
+    "games.cycles": "best_cycle max_cycle_mean",
+    "games.eigen": "cycle_times eigenspaces",
+    "games.graph": "Graph",
+    "games.graph_game": "solve_graph_game verify_game",
+    "games.matrix_game": "solve_game",
+    "modeling.symbolic": "maximize minimize",
+    "optimize.alcoved": "AlcovedSet reduced_system solve_alcoved strategy_optima",
+    "optimize.batch": "solve_many",
+    "optimize.certificate": "Certificate Status",
+    "optimize.problem": "Problem",
+    "optimize.result": "Result",
+    "optimize.solver": "solve verify",
+    "optimize.spectral": "spectral_function spectral_point",
+    "optimize.systems": "alternating_method solve_system",
+    "support.errors": "InputError",
+}
 
 
 class _Package(ModuleType):
-    """Loads each public name on first use, so that the checker and `--help` start at once."""
+    """Loads each public name on first use, so that a command imports only what it needs."""
 
     def __getattr__(self, name: str) -> Any:
-        for package in _PACKAGES:
-            try:
-                module = importlib.import_module(f"{__name__}.{package}")
-            except ModuleNotFoundError:
-                continue
-            if name in module.__all__:
-                self.__dict__[name] = getattr(module, name)
-                return self.__dict__[name]
+        for home, names in _HOMES.items():
+            if name in names.split():
+                vars(self)[name] = getattr(importlib.import_module(f"{__name__}.{home}"), name)
+                return vars(self)[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __setattr__(self, name: str, value: Any) -> None:
         # Importing a subpackage must not hide the function of the same name.
-        if not (name in ("explain", "crosscheck") and isinstance(value, ModuleType)):
+        if not (name in __all__ and isinstance(value, ModuleType)):
             super().__setattr__(name, value)
+
+    def __dir__(self) -> list[str]:
+        return list(__all__)
 
 
 sys.modules[__name__].__class__ = _Package

@@ -6,7 +6,6 @@ import importlib
 import io
 import json
 import os
-import pkgutil
 import re
 import sys
 from argparse import ArgumentParser
@@ -19,7 +18,10 @@ from exact_trop.cli.common import Exit
 from exact_trop.support.clock import TimeUp
 from exact_trop.support.errors import InputError
 
-_COMMANDS = tuple(module.name for module in pkgutil.iter_modules(commands.__path__))
+_COMMANDS = (
+    *("solve", "verify", "schedule", "phi", "game", "cycle"),
+    *("explain", "exercises", "check", "crosscheck", "generate", "convert"),
+)
 _NEGATIVE_VALUE = re.compile(r"-([\d.∞\\%]|inf|oo$)", re.IGNORECASE)
 
 

@@ -1,0 +1,38 @@
+import importlib
+import pkgutil
+import re
+
+import pytest
+
+import exact_trop as et
+from exact_trop.cli import commands
+from tests.cases import ROOT
+
+REFERENCE = (ROOT / "docs" / "reference.md").read_text("utf-8")
+
+
+def test_the_reference_lists_just_the_public_names():
+    table = REFERENCE.partition("## Python")[2].partition("\n## ")[0]
+    first_cells = "".join(re.findall(r"^\|([^|]*)\|", table, re.M))
+    assert sorted(re.findall(r"`(\w+)", first_cells)) == sorted(et.__all__)
+
+
+def test_no_subpackage_hides_a_public_name():
+    for module in pkgutil.walk_packages(et.__path__, "exact_trop."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+    assert all(callable(getattr(et, name)) for name in et.__all__ if name != "INF")
+
+
+def test_the_reference_lists_every_command_with_its_options(cli, capsys):
+    for module in pkgutil.iter_modules(commands.__path__):
+        with pytest.raises(SystemExit):
+            cli(module.name, "--help")
+        usage = capsys.readouterr().out.partition("\n\n")[0]
+        (row,) = re.findall(rf"^\| `{module.name}\b.*", REFERENCE.partition("## Python")[0], re.M)
+        options = set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", usage)) - {
+            "-h",
+            "--json",
+            "--floats",
+        }
+        assert options == set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", row)), module.name
