@@ -18,7 +18,7 @@ Family = Callable[[np.random.Generator, int], Data]
 
 
 def dense(rng: np.random.Generator, n: int, spread: int = SPREAD) -> Data:
-    shapes = {"U": (n, n), "V": (n, n), "b": n, "d": n, "p": n, "q": n}
+    shapes = dict.fromkeys("UV", (n, n)) | dict.fromkeys("bdpq", (n,))
     return {key: rng.integers(-spread, spread + 1, shape) for key, shape in shapes.items()}
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import shutil
 import sys
+import tempfile
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -16,6 +18,7 @@ import exact_trop as et
 from benchmarks import instances, measure, peers
 from benchmarks.instances import Family
 from benchmarks.measure import median_game, median_solve, one_pass, seconds
+from exact_trop.optimize.methods import METHODS
 
 _EXAMPLE = Path(__file__).parent.parent / "examples" / "paper.json"
 # A peer's box for x comes from this bound on the optimum. It is given to them for free.
@@ -56,26 +59,25 @@ def against_peers(options: argparse.Namespace) -> Iterator[Row]:
         ours = median(measure.solve_time(data) for data in problems)
         times = {}
         for peer in peers.PEERS:
-            outcomes = [_confirmed(peer, data, options.time_limit) for data in problems]
-            times[peer] = median(outcome.seconds for outcome in outcomes)
-            solved = sum(outcome.value is not None for outcome in outcomes)
-            work = f"{peer}, n = m = {n}: solved {solved} of {len(outcomes)}"
+            races = [_race(peer, data, options.time_limit) for data in problems]
+            times[peer] = median(time for time, _ in races)
+            verdicts = Counter(verdict for _, verdict in races)
+            work = f"{peer}, n = m = {n}: " + ", ".join(f"{k} {v}" for v, k in verdicts.items())
             yield Row(work, times[peer], times[peer] / ours, "× our time")
         speedup = min(times.values()) / ours
         yield Row(f"dense, n = m = {n}", ours, speedup, "× faster than the best peer", None, target)
 
 
-def _confirmed(peer: str, data: instances.Data, time_limit: float) -> peers.Outcome:
+def _race(peer: str, data: instances.Data, time_limit: float) -> tuple[float, str]:
+    """The peer's time, and how its answer compares with the certified optimum."""
     lists = {key: part.tolist() for key, part in data.items()}
     outcome = peers.race(peer, lists, _PEER_UPPER_BOUND, time_limit)
     optimum = et.solve(et.Problem(**data)).value
     assert optimum <= _PEER_UPPER_BOUND
+    if outcome.value is None:
+        return outcome.seconds, "timed out" if outcome.seconds >= time_limit else "DISAGREED"
     # Optima are multiples of one half, so a float within a quarter means the same one.
-    if outcome.value is not None and abs(outcome.value - float(optimum)) >= 0.25:
-        print(f"DISAGREEMENT: {peer} gives {outcome.value}; the certified optimum is {optimum}")
-    if outcome.value is None and outcome.seconds < time_limit:
-        print(f"DISAGREEMENT: {peer} finds no optimum; the certified one is {optimum}")
-    return outcome
+    return outcome.seconds, "agreed" if abs(outcome.value - float(optimum)) < 0.25 else "DISAGREED"
 
 
 def dense(options: argparse.Namespace) -> Iterator[Row]:
@@ -92,9 +94,13 @@ def dense(options: argparse.Namespace) -> Iterator[Row]:
 
 def methods(options: argparse.Namespace) -> Iterator[Row]:
     for family, kind in ((instances.dense, "no C"), (instances.dense_with_c, "dense C")):
-        for method in ("bisection", "newton", "newton-germ"):
-            time = median_solve(family, 400, options.runs, method=method)
-            yield _passes(f"`{method}`, n = m = 400, {kind}", time, 400)
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "problem.json"
+            et.save(et.Problem(**next(measure.selected(family, 400))), path)
+            for method in METHODS:
+                time = median_solve(family, 400, options.runs, method=method)
+                whole = measure.median_command(_solve_command(path, method), options.runs)
+                yield Row(f"`{method}`, n = m = 400, {kind}", time, whole, " s as a command")
 
 
 def long_numbers(options: argparse.Namespace) -> Iterator[Row]:
@@ -148,10 +154,14 @@ def spectral(options: argparse.Namespace) -> Iterator[Row]:
             yield Row(f"the whole Φ, n = m = {n}, {kind}", time, pieces, " pieces")
 
 
-def command(options: argparse.Namespace) -> Iterator[Row]:
+def _solve_command(path: Path, method: str = "auto") -> list[str]:
     script = shutil.which("exact-trop", path=Path(sys.executable).parent)
     program = [script] if script else [sys.executable, "-m", "exact_trop"]
-    ours = measure.median_command([*program, "solve", str(_EXAMPLE)], 3 * options.runs)
+    return [*program, "solve", str(path), "--method", method]
+
+
+def command(options: argparse.Namespace) -> Iterator[Row]:
+    ours = measure.median_command(_solve_command(_EXAMPLE), 3 * options.runs)
     numpy = measure.median_command([sys.executable, "-c", "import numpy"], 3 * options.runs)
     yield Row(
         "the whole command on the paper's example", ours, ours / numpy, "× importing NumPy", 3

@@ -30,6 +30,18 @@ def test_every_form_of_a_matrix_gives_the_same_problem(U):
     assert et.Problem(**PAPER | {"U": U}) == et.Problem(**PAPER)
 
 
+@given(st.lists(st.tuples(st.integers(-1, 3), st.integers(0, 2), st.integers(-(2**63), 2**63 - 1))))
+def test_integer_triples_are_read_like_any_others(triples):
+    def read(entries):
+        try:
+            return et.Problem(U={"shape": [3, 3], "entries": entries})
+        except et.InputError as error:
+            return str(error).split(":")[0]
+
+    as_text = [[i, j, str(value)] for i, j, value in triples]
+    assert read(triples) == read(np.array(triples, np.int64)) == read(as_text)
+
+
 @pytest.mark.parametrize(
     "q", [[[-1], [0]], [[-1, 0]], np.array([[-1], [0]]), sympy.Matrix([-1, 0])]
 )
