@@ -6,8 +6,10 @@ import json
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -188,16 +190,9 @@ def test_outlandish_numbers_are_rejected(value):
 def test_the_copied_file_runs_on_bare_python(tmp_path):
     shutil.copy(CHECKER / "certificate.py", tmp_path)
 
-    def run(claim):
+    def run(claim, problem=EXAMPLES / "paper.json"):
         (tmp_path / "claim.json").write_text(claim)
-        command = [
-            sys.executable,
-            "-I",
-            "-S",
-            "certificate.py",
-            EXAMPLES / "paper.json",
-            "claim.json",
-        ]
+        command = [sys.executable, "-I", "-S", "certificate.py", problem, "claim.json"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         return done.returncode, done.stdout.partition(":")[0]
 
@@ -205,6 +200,27 @@ def test_the_copied_file_runs_on_bare_python(tmp_path):
     assert run(json.dumps(claim)) == (0, "valid")
     assert run(json.dumps(claim | {"value": "1/2"})) == (1, "rejected")
     assert run("{") == (2, "")
+    assert run(json.dumps(claim), problem="claim.json") == (2, "")
+
+
+def test_numpy_integers_inside_a_fraction_do_not_wrap_round():
+    edge = Fraction(np.int64(2**63 - 1))
+    claim = {"version": 1, "status": "unbounded", "value": "-inf", "sigma": [0], "ray": ["0"]}
+    assert not et.verify({"U": [[1]], "V": [[0]]}, claim | {"x": [edge]})
+    assert not et.verify({"U": [[edge]], "V": [[0]]}, claim | {"x": [1]})
+    assert et.verify({"U": [[0]], "V": [[1]]}, claim | {"x": [edge]})
+
+
+@pytest.mark.parametrize("change", [{"status": "optimal"}, {"value": 1.5}, {"x": (1.5, "1")}])
+def test_an_edited_certificate_object_gets_a_verdict(change):
+    problem = et.Problem(**PAPER)
+    assert not et.verify(problem, replace(et.solve(problem).certificate, **change))
+
+
+@pytest.mark.parametrize("empty", [[], {"shape": [0, 0], "entries": []}])
+def test_an_empty_matrix_fits_any_number_of_variables(empty):
+    data = {"U": empty, "C": empty, "p": [3], "q": [0]}
+    assert check_certificate(data, certificate_of(data))
 
 
 @pytest.mark.parametrize("path", sorted(CHECKER.glob("*.py")), ids=lambda path: path.name)
@@ -229,3 +245,5 @@ def test_enumeration_agrees_with_z3_and_accepts_our_strategies(data):
 def test_the_exhaustive_check_refuses_a_large_problem_with_the_count():
     with pytest.raises(TooManyStrategies, match="100,000,000,000,000,000,000 pairs"):
         check_exhaustively({"U": [[0] * 10] * 10, "V": [[0] * 10] * 10}, {})
+    with pytest.raises(TooManyStrategies, match="1,024 pairs of strategies; with 201 columns"):
+        check_exhaustively({"V": [[0, 0] + [None] * 198] * 10}, {})

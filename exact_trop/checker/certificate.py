@@ -2,7 +2,7 @@
 
     python certificate.py PROBLEM.json CERTIFICATE.json
 
-The exit status is 0 if the certificate is valid, 1 if it is not, and 2 if a file is unreadable.
+The exit status is 0 if the certificate is valid, 1 if it is not, and 2 if it cannot be checked.
 
 The problem is to minimise x⁻Cx ⊕ x⁻p ⊕ q⁻x ⊕ r subject to Ux ⊕ b ≤ Vx ⊕ d. Let z = (x, 0). Then
 x is feasible, with objective at most λ, just if z satisfies these rows:
@@ -22,7 +22,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
-from typing import Any, Union
+from typing import Any, Union, cast
 
 Number = Union[int, Fraction]  # noqa: UP007 (a referee's Python may be old)
 Row = dict[int, Number]  # the finite entries, by column
@@ -70,6 +70,7 @@ class System:
 def check_certificate(problem: Any, certificate: Any) -> Verdict:
     """Judge a certificate for a problem, both given as JSON objects. Bad input is a rejection."""
     try:
+        require_version(certificate)  # before the work of reading a large problem
         return Verdict(True, check_claim(read_problem(problem), certificate))
     except Rejected as rejection:
         return Verdict(False, str(rejection))
@@ -214,9 +215,11 @@ def read_problem(data: Any) -> System:
     parts: dict[str, list[Row]] = {}
     sizes: dict[str, int] = {}
     for key, axes in dict(U="mn", V="mn", C="nn", b="m", d="m", p="n", q="n").items():  # noqa: C408
-        if data.get(key) is None or (key == "C" and is_list(data[key]) and not data[key]):
+        if data.get(key) is None:
             continue
         parts[key], shape = (read_matrix if len(axes) == 2 else read_vector)(data[key], key)
+        if shape == (0, 0):  # an empty list says nothing of the number of variables
+            axes = axes.replace("n", "")
         for axis, size in zip(axes, shape):  # noqa: B905
             require(sizes.setdefault(axis, size) == size, f"{key} does not fit the other parts")
     m, n = sizes.get("m", 0), sizes.get("n", 0)
@@ -239,12 +242,12 @@ def read_problem(data: Any) -> System:
 
 
 def read_matrix(data: Any, key: str) -> tuple[list[Row], tuple[int, ...]]:
-    """The rows and the shape. An empty list says nothing of the width."""
+    """The rows and the shape."""
     if not isinstance(data, Mapping):
         require(is_list(data) and all(map(is_list, data)), f"{key} must be a list of rows")
         require(len(set(map(len, data))) <= 1, f"the rows of {key} differ in length")
         rows = [read_row(enumerate(row), key) for row in data]
-        return rows, (len(data), len(data[0])) if data else (0,)
+        return rows, (len(data), len(data[0]) if data else 0)
     require(set(data) == {"shape", "entries"}, f"a sparse {key} must have a shape and entries")
     shape = read_list(data, "shape", 2)
     require(all(is_index(size, MAX_DIMENSION + 1) for size in shape), f"{key} has a bad shape")
@@ -256,7 +259,7 @@ def read_matrix(data: Any, key: str) -> tuple[list[Row], tuple[int, ...]]:
         if not (is_index(i, shape[0]) and is_index(j, shape[1])) or j in rows[i]:
             raise Rejected(f"an entry of {key} is out of range or given twice")
         rows[i][j] = value
-    return [read_row(row.items(), key) for row in rows], tuple(shape)
+    return [row and read_row(row.items(), key) for row in rows], tuple(shape)
 
 
 def read_vector(data: Any, key: str) -> tuple[list[Row], tuple[int, ...]]:
@@ -269,7 +272,7 @@ def read_vector(data: Any, key: str) -> tuple[list[Row], tuple[int, ...]]:
 
 def read_row(cells: Iterable[tuple[int, Any]], key: str) -> Row:
     row = dict(cells)
-    if set(map(type, row.values())) <= {int, Fraction}:
+    if set(map(type, row.values())) <= {int} or all(map(is_exact, row.values())):
         return row
     absent, what = 1 if key == "q" else -1, f"an entry of {key}"
     finite = (
@@ -296,9 +299,9 @@ def read_list(data: Any, key: str, length: int | None) -> Sequence[Any]:
 
 def read_finite(value: Any, what: str) -> Number:
     """An integer, a fraction or a decimal. A float is its shortest decimal."""
-    if type(value) is int or type(value) is Fraction:
-        return value
-    text = repr(value) if type(value) is float else value
+    if is_exact(value):
+        return cast(Number, value)
+    text = str(value) if type(value) in (float, Fraction) else value
     pattern = r"([+-]?)(?=\.?\d)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?)"
     is_text = isinstance(text, str) and len(text) <= MAX_DIGITS
     match = re.fullmatch(pattern, text, re.ASCII) if is_text else None
@@ -329,6 +332,13 @@ def infinity_sign(value: Any) -> int:
     return {"inf": 1, "+inf": 1, "infinity": 1, "-inf": -1, "-infinity": -1}.get(text, 0)
 
 
+def is_exact(value: Any) -> bool:
+    """A Fraction can hold NumPy's integers, which wrap round."""
+    return (
+        type(value) in (int, Fraction) and type(value.numerator) is type(value.denominator) is int
+    )
+
+
 def is_list(value: Any) -> bool:
     return isinstance(value, (list, tuple))
 
@@ -355,16 +365,18 @@ def main(paths: list[str]) -> int:
     if len(paths) != 2:
         print("usage: python certificate.py PROBLEM.json CERTIFICATE.json", file=sys.stderr)
         return 2
-    documents = []
-    for path in paths:
+    try:
+        system = read_problem(read_json(path := paths[0]))
+        claim = read_json(path := paths[1])
         try:
-            documents.append(read_json(path))
-        except (OSError, ValueError, RecursionError, Rejected) as error:
-            print(f"cannot read {path}: {error}", file=sys.stderr)
-            return 2
-    verdict = check_certificate(*documents)
-    print(f"{'valid' if verdict else 'rejected'}: {verdict.reason}")
-    return 0 if verdict else 1
+            print(f"valid: {check_claim(system, claim)}")
+        except Rejected as rejection:
+            print(f"rejected: {rejection}")
+            return 1
+    except (OSError, ValueError, RecursionError, MemoryError, Rejected) as error:
+        print(f"cannot check {path}: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 2
+    return 0
 
 
 if __name__ == "__main__":

@@ -27,6 +27,8 @@ from exact_trop.checker.certificate import (
 )
 
 MAX_STRATEGY_PAIRS = 200_000
+# Each pair is played from every column, and a play may pass them all.
+MAX_TURNS = 10_000_000
 
 Rows = Sequence[dict[int, Any]]
 Strategy = tuple[Any, ...]  # a node's successor, or None where it has none
@@ -55,12 +57,12 @@ class Game:
         self._min_moves = [rows or [None] for rows in rows_of]
         self._max_moves: list[list[Any]] = [list(row) or [None] for row in B]
         count = prod(map(len, self._min_moves)) * prod(map(len, self._max_moves))
-        if count > MAX_STRATEGY_PAIRS:
+        if count > (most := min(MAX_STRATEGY_PAIRS, MAX_TURNS // max(columns, 1) ** 2)):
             digits = (count.bit_length() - 1) * 30_102 // 100_000
             shown = f"{count:,}" if digits < 30 else f"over 10^{digits}"
             raise TooManyStrategies(
                 f"the game has {shown} pairs of strategies; "
-                f"the exhaustive check stops at {MAX_STRATEGY_PAIRS:,}"
+                f"with {columns:,} columns the exhaustive check stops at {most:,}"
             )
 
     def sigmas(self) -> Iterator[Strategy]:
@@ -71,16 +73,16 @@ class Game:
 
     def play(self, j: int, sigma: Strategy, tau: Strategy) -> Play:
         turns: list[Turn] = []
-        visited: list[int] = []
+        visited: dict[int, int] = {}
         while j not in visited:
-            visited.append(j)
+            visited[j] = len(turns)
             if tau[j] is None:
                 return Play(dead_end=inf)
             if sigma[tau[j]] is None:
                 return Play(dead_end=-inf)
             turns.append((j, tau[j], sigma[tau[j]]))
             j = sigma[tau[j]]
-        return Play(tuple(turns[visited.index(j) :]))
+        return Play(tuple(turns[visited[j] :]))
 
     def weight(self, cycle: Sequence[Turn]) -> Any:
         return sum((self.B[i][k] - self.A[i][j] for j, i, k in cycle), Fraction(0))

@@ -82,7 +82,10 @@ def verify(problem: Solvable, certificate: Certificate | Mapping[str, Any]) -> V
     >>> verify(problem, claim | {"value": "1"}).reason
     'the objective at x is not the claimed value'
     """
-    claim = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
+    try:
+        claim = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
+    except (AttributeError, TypeError):
+        return Verdict(False, "a field of the Certificate has the wrong type; edit its dictionary")
     data = problem if isinstance(problem, Mapping) else plain_data(problem_of(problem))
     return check_certificate(data, claim)
 
