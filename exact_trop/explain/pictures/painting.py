@@ -59,7 +59,7 @@ def _formula(source: str) -> str:
 
 
 def _text_style(label: Label) -> dict[str, Any]:
-    backing = {"facecolor": WHITE, "linewidth": 0, "pad": 1} if label.backed else None
+    backing = {"facecolor": WHITE, "linewidth": 0, "pad": 2} if label.backed else None
     size = FONT_SIZE * _POINTS_A_PIXEL
     return {
         "color": label.colour,

@@ -67,7 +67,8 @@ class Label:
 
     @cached_property
     def box(self) -> Box:
-        return Box.around(self.centre, text_width(self.text) / 2 + 1, 0.66 * FONT_SIZE)
+        margin = 4 if self.backed else 1  # a line that ends too near would read as a minus sign
+        return Box.around(self.centre, text_width(self.text) / 2 + margin, 0.66 * FONT_SIZE)
 
 
 Shape = Path | Disc | Label
