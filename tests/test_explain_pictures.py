@@ -32,9 +32,17 @@ def test_phi_has_the_labels_of_the_papers_figure():
     assert {"Φσ1", "Φσ2 = Φσ3"} <= shown
 
 
-def test_the_readmes_picture_is_what_its_command_draws(cli, tmp_path):
-    cli("phi", PAPER_FILE, "--start", 8, "--plot", tmp_path / "phi.svg")
-    assert (tmp_path / "phi.svg").read_bytes() == (ROOT / "docs/images/phi.svg").read_bytes()
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [
+        ("phi.svg", ["phi", PAPER_FILE, "--start", 8, "--plot"]),
+        ("game.svg", ["explain", PAPER_FILE, "--game"]),
+        ("polyhedron.svg", ["explain", PAPER_FILE, "--polyhedron"]),
+    ],
+)
+def test_the_manuals_pictures_are_what_their_commands_draw(cli, tmp_path, name, command):
+    cli(*command, tmp_path / name)
+    assert (tmp_path / name).read_bytes() == (ROOT / "docs/images" / name).read_bytes()
 
 
 def test_an_infinite_phi_is_said_in_words():
