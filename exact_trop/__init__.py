@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from exact_trop.arithmetic.rounding import predecessor, round_down, round_up
     from exact_trop.crosscheck.families import generate
     from exact_trop.crosscheck.hunting import crosscheck
-    from exact_trop.crosscheck.judging import check, check_game
+    from exact_trop.crosscheck.judging import check, check_game, check_graph_game
     from exact_trop.explain.plots import plot_game, plot_phi, plot_polyhedron
     from exact_trop.explain.sheets import exercises
     from exact_trop.explain.worked.solution import explain
@@ -67,6 +67,7 @@ __all__ = [
     "best_cycle",
     "check",
     "check_game",
+    "check_graph_game",
     "crosscheck",
     "cycle_times",
     "eigenspaces",
@@ -110,7 +111,7 @@ _HOMES = {
     "arithmetic.rounding": "predecessor round_down round_up",
     "crosscheck.families": "generate",
     "crosscheck.hunting": "crosscheck",
-    "crosscheck.judging": "check check_game",
+    "crosscheck.judging": "check check_game check_graph_game",
     "explain.plots": "plot_game plot_phi plot_polyhedron",
     "explain.sheets": "exercises",
     "explain.worked.solution": "explain",

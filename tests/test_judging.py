@@ -122,6 +122,21 @@ def test_game_values(cli, values, text):
 
 
 @pytest.mark.parametrize(
+    ("values", "status", "text"),
+    [
+        ("-.5 -.5 -.5 -1/2", 0, "exact"),
+        ("-.5 -.5 -.5 -.5000000000001", 0, "within-tolerance"),
+        ("-.5 -.6 -.5 -2", 1, "node 3 is -1/2, not -2"),
+        ("-.5", 2, "the game has 4"),
+    ],
+)
+def test_the_values_of_a_game_on_a_graph(cli, values, status, text):
+    found, *printed = cli("check", EXAMPLES / "game.nrg", "--values", values)
+    assert found == status
+    assert text in "".join(printed)
+
+
+@pytest.mark.parametrize(
     ("options", "text"),
     [
         (["--value", "2", "--x", "2,4"], "exact: the optimum is 2"),

@@ -14,6 +14,8 @@ from exact_trop.arithmetic.text import number_text, number_texts, vector_text
 from exact_trop.crosscheck.claims import Claim, read_numbers
 from exact_trop.formats.decimals import decimal_text
 from exact_trop.formats.parts import largest_entry
+from exact_trop.games.graph import Graph
+from exact_trop.games.graph_game import solve_graph_game
 from exact_trop.games.matrix_game import read_pair, solve_game
 from exact_trop.optimize.bounds import Grid
 from exact_trop.optimize.certificate import Status
@@ -97,19 +99,41 @@ def check_game(
     claimed, (left, right) = read_numbers(values, "values", floats), read_pair(A, B, floats)
     margin = margin_of(tolerance, Fraction(max(left.bound, right.bound), left.denominator))
     truths: Any = solve_game(A, B, floats=floats).values
+    judgement = _compare_values(claimed, truths, margin, first_node=1)
+    if not judgement and tuple(2 * mine for mine in claimed) == truths:
+        reason = f"{judgement.reason}; the claim counts per arc, not per turn"
+        return replace(judgement, reason=reason)
+    return judgement
+
+
+def check_graph_game(
+    graph: Graph,
+    values: Any,
+    *,
+    tolerance: object = DEFAULT_TOLERANCE,
+    floats: FloatMode = "decimal",
+) -> Judgement:
+    """Judge claimed values of a game on a graph: per arc, at every node. Nodes count from 0.
+
+    >>> print(check_graph_game(Graph(2, [(0, 1, 1), (1, 0, -2)], owners=[0, 1]), [-0.5, 0]))
+    wrong-value: the value at node 1 is -1/2, not 0
+    """
+    claimed, truths = read_numbers(values, "values", floats), solve_graph_game(graph).values
+    margin = margin_of(tolerance, Fraction(graph.weights.bound, graph.weights.denominator))
+    return _compare_values(claimed, truths, margin, first_node=0)
+
+
+def _compare_values(
+    claimed: Vector, truths: Vector, margin: Fraction, first_node: int
+) -> Judgement:
     if len(claimed) != len(truths):
-        raise InputError(f"there are {len(claimed)} values, but the game has {len(truths)} columns")
-    judgements = [
-        _compare(f"the value at node {j + 1}", mine, truth, margin, {"values": truths, "node": j})
-        for j, (mine, truth) in enumerate(zip(claimed, truths, strict=True))
-        if mine != truth
-    ]
-    if not judgements:
+        raise InputError(f"there are {len(claimed)} values, but the game has {len(truths)}")
+    errors = list(map(_distance, claimed, truths))
+    if all(error == 0 for error in errors):
         return Judgement("exact", f"the values are {_shown(truths)}", {"values": truths})
-    worst = min(judgements, key=bool)
-    if not worst and tuple(2 * mine for mine in claimed) == truths:
-        return replace(worst, reason=f"{worst.reason}; the claim counts per arc, not per turn")
-    return worst
+    j = errors.index(max(errors))
+    name = f"the value at node {j + first_node}"
+    return _compare(name, claimed[j], truths[j], margin, {"values": truths, "node": j})
 
 
 def margin_of(tolerance: object, size: Fraction) -> Fraction:

@@ -8,20 +8,29 @@ from argparse import ArgumentParser, Namespace
 from exact_trop.arithmetic.extended import Extended
 from exact_trop.arithmetic.parsing import FloatMode, parse_literal
 from exact_trop.cli.common import Exit, add_file, answer
-from exact_trop.crosscheck.judging import DEFAULT_TOLERANCE, Judgement, check, check_game
+from exact_trop.crosscheck.judging import (
+    DEFAULT_TOLERANCE,
+    Judgement,
+    check,
+    check_game,
+    check_graph_game,
+)
+from exact_trop.formats.graphs import is_graph_file, load_graph
 from exact_trop.formats.loading import load, load_matrices
 from exact_trop.support.errors import InputError, located
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_file(parser, "a problem, a model, or with --values the matrices A and B")
+    add_file(parser, "a problem, a model, or with --values a game")
     parser.add_argument("--status", metavar="S", help="optimal, infeasible or unbounded")
     parser.add_argument("--value", metavar="V", help="the claimed optimum; with --at, Φ(λ)")
     parser.add_argument(
         "--x", metavar="X", help='the claimed point: "1,-2", or "a=1,b=-2" for a model'
     )
     parser.add_argument("--at", metavar="λ", help="judge --value as the spectral function at λ")
-    parser.add_argument("--values", metavar="LIST", help="a game's claimed values, per turn")
+    parser.add_argument(
+        "--values", metavar="LIST", help="a game's claimed values: per turn, or for .nrg per arc"
+    )
     parser.add_argument(
         "--tolerance",
         metavar="T",
@@ -46,8 +55,10 @@ def _judge_problem(args: Namespace) -> Judgement:
 def _judge_game(args: Namespace) -> Judgement:
     if any(item is not None for item in (args.status, args.value, args.x, args.at)):
         raise InputError("--values judges a game, and goes with no other claim")
-    A, B = load_matrices(args.file, ("A", "B"), args.floats)
     values = _numbers(args.values, "--values", args.floats)
+    if is_graph_file(args.file):
+        return check_graph_game(load_graph(args.file), values, tolerance=args.tolerance)
+    A, B = load_matrices(args.file, ("A", "B"), args.floats)
     return check_game(A, B, values, tolerance=args.tolerance, floats=args.floats)
 
 
