@@ -68,6 +68,8 @@ print(U)
         with $n = 2$, $q=\left(-1\ 0\right)^{\mathsf{T}}$ and $U_1 = (7, 7)$.""",
     "stacked.csv": "Example 1,\n,\nU,\n,-2\n3,\n,\nV,\n1,0\n,1\nd,\n,\n1,\np,\n0,\nq,\n-1,0\n",
     "beside.csv": "# a comment\nU;;-2,0\n;3;\nV =;1;0\n;;1\n\nd;;1\np;0;\nq;-1,0;0\n",
+    "stray.csv": "sep=,\nU\n,-2\n\n3,\nV\n1,0\n,1\nd\n,1\np\n0,\nq\n-1,0\n",
+    "remarks.csv": "U,,V,,d,p,q,Remarks\n,-2,1,0,,0,-1,see page 3\n3,,,1,1,,0,\n",
     "spacers.tsv": "u\n\n.\t-2\n3\tε\n\nv\n\n1\t0\n-inf\t1\n\nd\n\n\t1\np\n\n0\t\nq\n\n-1\t0\n",
 }
 
@@ -232,7 +234,7 @@ REFUSALS = [
     ("a.tex", "U = \\begin{pmatrix} 1 & 2 \\\\\n 3 \\end{pmatrix}", "line 2: row 2 has 1 entries"),
     ("a.csv", "U\n1,2\n3\n", "U has fewer than the 2 entries in a row"),
     ("a.csv", "U\n1,2\n3,4\nV\n1,2\n", "V has fewer than the 2 rows"),
-    ("a.csv", "U\n1,2\n\n3,4\nV\n1,2\n\n3,4\n", "U has a blank row"),
+    ("a.csv", "U\n1,2\n\n3,4\nV\n1,2\n\n3,4\n", "U is blank in row 3"),
     ("a.csv", "UU\n1,2\nV\n1,2\n", "cell A1 (row 1, column 1): unknown label 'UU'"),
     ("a.csv", "p\n1\nW\n1\n", "unknown label 'W'"),
     ("a.csv", "p,1\np,2\n", "p is given twice"),
@@ -240,6 +242,15 @@ REFUSALS = [
     ("a.csv", "U,,\n,3,\nV,1,2\n,3,4\n", "beside its label or below it"),
     ("a.csv", "p,1,2-Jan\n", "cell C1 (row 1, column 3): '2-Jan' is a date"),
     ("a.csv", "1,2\n3,4\n", "none of U"),
+    ("a.csv", "U,V\n,\n", "U has no entries"),
+    ("a.csv", "p,upper\n1,2\n", "'upper' is neither a number nor a matrix's label"),
+    ("a.csv", "task,duration\nA,1\n", "a table of tasks"),
+    ("a.json", '{"A": [[1]], "B": [[1]]}', "A and B make a game"),
+    ("a.json", '{"p": [1,]}', "line 1, column 10: not JSON: remove the comma"),
+    ("a.json", '{"p": [-inf]}', "goes in quotation marks"),
+    ("a.json", '{"p": [1] // one\n}', "it has no comments"),
+    ("a.json", '{"p": [1', "ends too early"),
+    ("a.lp", "Minimize", "is not read back"),
     ("a.xlsx", workbook(p=[[datetime.date(2026, 1, 2)], [1]]), "sheet 'p', cell A1"),
     ("a.xlsx", workbook(p=[["oops"], [1]], q=[[1], [2]]), "p has fewer"),
     # Under its title, p has a blank and then 0: is that (−∞, 0), or a gap and then (0, −∞)?

@@ -24,7 +24,8 @@ def texts(sheet):
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
 def test_separators_and_encodings(text, encoding):
-    assert numbers(parse_sheets(text.encode(encoding))[0])[-1] == [Fraction(3, 2), None, -2]
+    *_, last_row = parse_sheets(text.encode(encoding))[0].rows()
+    assert [cell.number() for cell in last_row] == [Fraction(3, 2), None, -2]
 
 
 @pytest.mark.parametrize(

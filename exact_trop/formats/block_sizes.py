@@ -6,7 +6,7 @@ file has room for those blanks, and a blank row counts only where another block 
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -57,6 +57,18 @@ class Block:
         widths = (len(sheet.values[self.rows[i]]) for i in self.used(_DOWN))
         return sheet.name is not None or all(width >= end for width in widths)
 
+    def blank_rows(self) -> list[int]:
+        """Those above its last entry."""
+        used = self.used(_DOWN)
+        return [i for i in range(max(used)) if i not in used]
+
+    def drop_rows(self, gone: Collection[int]) -> None:
+        """Take these blank rows for layout. Nothing then pads the block from below."""
+        kept = [i for i in range(len(self.rows)) if i not in gone]
+        new = {i: k for k, i in enumerate(kept)}
+        self.rows, self.must_be_full = [self.rows[i] for i in kept], True
+        self.entries = {(new[i], j): value for (i, j), value in self.entries.items()}
+
     def error(self, message: str) -> InputError:
         return self.corner.error(f"{self.name} {message}")
 
@@ -67,16 +79,18 @@ def fitted(blocks: Sequence[Block], axes: Mapping[str, str], floats: FloatMode) 
         block.read(floats)
     _drop_spacer_rows(blocks)
     filled = [block for block in blocks if block.entries]
+    if blocks and not filled:
+        raise blocks[0].error("has no entries, and nor has any other block")
     _check_one_layout(filled, axes)
     sides = [
         (block, axis, direction)
         for block in filled
         for axis, direction in _directions(block, axes[block.name])
     ]
-    sizes = {
-        axis: _size([(block, way) for block, other, way in sides if other == axis], axis)
-        for axis in "mn"
-    }
+    along = {axis: [(block, way) for block, other, way in sides if other == axis] for axis in "mn"}
+    for axis in "mn":
+        _drop_stray_rows(along[axis])
+    sizes = {axis: _size(along[axis], axis) for axis in "mn"}
     for block, axis, direction in sides:
         # A vector's one entry could start a row or a column.
         is_either = len(axes[block.name]) == 1 and block.entries.keys() == {(0, 0)}
@@ -97,8 +111,19 @@ def _drop_spacer_rows(blocks: Sequence[Block]) -> None:
     headed = [block for block in blocks if block.has_heading and block.entries]
     spacer = min((min(block.used(_DOWN)) for block in headed), default=0)
     for block in headed if spacer else ():
-        block.rows, block.must_be_full = block.rows[spacer:], True
-        block.entries = {(i - spacer, j): value for (i, j), value in block.entries.items()}
+        block.drop_rows(range(spacer))
+
+
+def _drop_stray_rows(sides: Sequence[tuple[Block, int]]) -> None:
+    """Blank rows inside a matrix are layout if, as entries, they make it too long to fit."""
+    for block, direction in sides:
+        if direction == _DOWN and block.used(_ACROSS) != {0} and (blanks := block.blank_rows()):
+            height = max(block.used(_DOWN)) + 1
+            is_longest = all(
+                way == _DOWN or max(other.used(way)) < height - 1 for other, way in sides
+            )
+            if is_longest and not all(other.has_room(way, height) for other, way in sides):
+                block.drop_rows(set(blanks))
 
 
 def _check_one_layout(blocks: Sequence[Block], axes: Mapping[str, str]) -> None:
@@ -131,7 +156,9 @@ def _size(sides: Sequence[tuple[Block, int]], axis: str) -> int:
             f"start them at their labels or at A1, or {_ADVICE}"
         )
     if longest and not any(way == _ACROSS or len(used) == size for _, way, used in longest):
-        raise longest[0][0].error(f"has a blank row, which may be layout; remove it, or {_ADVICE}")
+        block = longest[0][0]
+        row = block.rows[block.blank_rows()[0]] + 1
+        raise block.error(f"is blank in row {row}, which may be layout; remove it, or {_ADVICE}")
     return size
 
 

@@ -12,6 +12,7 @@ from exact_trop.formats.block_sizes import Block, fitted
 from exact_trop.formats.cells import Cell, Sheet
 from exact_trop.formats.parts import comment_lines, tables_of
 from exact_trop.formats.tables import Grid, table_content
+from exact_trop.formats.task_tables import header_of
 from exact_trop.optimize.problem import Problem
 from exact_trop.support.errors import InputError, quoted, unknown_name
 
@@ -41,6 +42,8 @@ def parse_blocks(
         for block in found:
             if blocks.setdefault(block.name, block) is not block:
                 raise block.corner.error(f"{block.name} is given twice")
+    if not blocks and any(map(header_of, others.values())):
+        raise InputError("this is a table of tasks, which `schedule` reads")
     if len(axes) == len(others) == 1 and not blocks:
         (name,) = axes
         blocks[name] = _whole_sheet(others.popitem()[1], name)
@@ -99,8 +102,11 @@ def _labelled_blocks(sheet: Sheet, axes: Mapping[str, str]) -> Iterator[Block]:
         for row in band[1:]:
             _check_no_stray(row, labels[0].column, axes)
         for label, following in zip_longest(labels, labels[1:]):
-            stop = None if following is None else following.column
-            is_inline = bool(_filled(band[0][label.column + 1 : stop]))
+            stop = _before_remarks(band, label, None if following is None else following.column)
+            beside = _filled(band[0][label.column + 1 : stop])
+            for cell in filter(_is_words, beside):
+                raise cell.error(f"{quoted(cell.text)} is neither a number nor a matrix's label")
+            is_inline = bool(beside)
             left, rows = label.column + is_inline, band[0 if is_inline else 1 :]
             for cell in (
                 row[label.column] for row in band[1:] if is_inline and row[label.column :]
@@ -118,6 +124,16 @@ def _labelled_blocks(sheet: Sheet, axes: Mapping[str, str]) -> Iterator[Block]:
                 is_open_below=band is bands[-1] and (sheet.name is not None or is_padded),
                 has_heading=not is_inline,
             )
+
+
+def _before_remarks(band: list[Row], label: Cell, stop: int | None) -> int | None:
+    """Where a block ends. A column that has a heading in words, and no number, is no part of it."""
+    heading = next(iter(_filled(band[0][label.column + 1 : stop])), None)
+    if heading is None or not _is_words(heading):
+        return stop
+    has_entries = any(_filled(row[label.column : heading.column]) for row in band[1:])
+    remarks = (cell for row in band for cell in row[heading.column : stop])
+    return heading.column if has_entries and not any(map(_is_number, remarks)) else stop
 
 
 def _check_titles(rows: list[Row], axes: Mapping[str, str]) -> None:

@@ -19,6 +19,12 @@ SCRIPT_ENDINGS = {
 }
 _BY_ENDING = {".json": "json", ".trop": "model", ".tex": "latex", ".mat": "mat", ".npz": "npz"}
 _BY_ENDING |= dict.fromkeys((".csv", ".tsv", ".xlsx"), "table") | SCRIPT_ENDINGS
+_NOT_MATRICES = {
+    ".d": "is a graph, which `cycle` and load_graph read",
+    ".nrg": "is a game on a graph, which `game`, `check --values` and load_graph read",
+    **dict.fromkeys((".sch", ".sm"), "is a project, which `schedule` reads"),
+    **dict.fromkeys((".smt2", ".lp"), "is written for other solvers, and is not read back"),
+}
 _BY_FIRST_BYTES = {
     (b"MATLAB 5", b"MATLAB 7", b"# Created by Octave", b"\x89HDF"): "mat",
     (b"\x93NUMPY",): "npy",
@@ -42,8 +48,8 @@ def format_of(content: bytes, ending: str) -> str:
     for marks, kind in _BY_FIRST_BYTES.items():
         if content.startswith(marks):
             return kind
-    if not content.strip():
-        raise InputError("the file is empty")
+    if ending in _NOT_MATRICES:
+        raise InputError(f"a {ending} file {_NOT_MATRICES[ending]}")
     if ending in _BY_ENDING:
         return _BY_ENDING[ending]
     text = re.sub(r"(?m)^[ \t]*(?:#|%(?!inf)|//).*", "", decode(content))

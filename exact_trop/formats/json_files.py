@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from exact_trop.arithmetic.parsing import FloatMode
@@ -33,9 +34,8 @@ def parse_json(text: str, floats: FloatMode = "decimal") -> Any:
                 raise
             return json.loads(text, parse_int=_integer, **options)  # one was too long for `int`
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
-        ) from None
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: not JSON: {_cause(error)}") from None
     except RecursionError:
         raise InputError("lists or objects are nested too deeply") from None
 
@@ -44,6 +44,20 @@ def json_text(data: dict[str, Any]) -> str:
     """One key a line, which keeps both small and large files readable."""
     lines = [f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in data.items()]
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    """The library says what it expected, but people need to hear what they wrote."""
+    rest = error.doc[error.pos : error.pos + 30].partition("\n")[0]
+    if not rest:
+        return error.msg if error.doc[error.pos :].strip() else "the text ends too early"
+    if rest[0] in "]}" and error.doc[: error.pos].rstrip().endswith(","):
+        return f"remove the comma before this {rest[0]!r}"
+    if rest.startswith(("//", "/*", "#", "%")):
+        return 'it has no comments; use the key "comment"'
+    if re.match(r"(?i)[-+]?inf|\d*/\d", rest):
+        return 'an infinity or a fraction goes in quotation marks, as "-inf" or "1/3"'
+    return f"{error.msg.removesuffix(' at')} at {quoted(rest)}"
 
 
 def _double(text: str) -> float:

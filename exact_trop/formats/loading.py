@@ -34,7 +34,9 @@ def load(path: PathLike, *, floats: FloatMode = "decimal") -> Solvable:
 
             return parse_model(decode(content), floats)
         if kind == "json":
-            return Problem.from_dict(parse_json(decode(content), floats), floats=floats)
+            data = parse_json(decode(content), floats)
+            _check_not_a_game(data if isinstance(data, dict) else ())
+            return Problem.from_dict(data, floats=floats)
         return _problem(named_data(content, kind, _AXES, floats), floats)
 
 
@@ -82,8 +84,14 @@ def _problem(data: Mapping[str, Any], floats: FloatMode) -> Problem:
     return Problem.from_dict(parts | labels, floats=floats)
 
 
+def _check_not_a_game(names: Collection[str]) -> None:
+    if set(names) - set(_LABELS) == {"A", "B"}:
+        raise InputError("A and B make a game, which `game` solves and `check --values` judges")
+
+
 def _check_names(parts: Collection[str], others: list[str]) -> None:
     """A workspace may hold other matrices, but none that looks like a missing part."""
+    _check_not_a_game([*parts, *others])
     for name in others:
         if name.swapcase() in _AXES and name.swapcase() not in parts:
             raise InputError(f"{name} is not a part of a problem; rename it to {name.swapcase()}")

@@ -50,6 +50,8 @@ def _read_within_limit(stream: BinaryIO) -> bytes:
     while chunk := stream.read(_CHUNK_BYTES):
         _check_file_size(content.tell() + len(chunk))
         content.write(chunk)
+    if content.tell() == 0 or content.getvalue().isspace():
+        raise InputError("the file is empty")
     return content.getvalue()
 
 
@@ -79,14 +81,9 @@ def _encoding_of(content: bytes) -> str:
     for mark, name in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name
-    zeros = [byte == 0 for byte in content[:2]]
-    return (
-        "utf-16-le"
-        if zeros == [False, True]
-        else "utf-16-be"
-        if zeros == [True, False]
-        else "utf-8"
-    )
+    if len(content) > 1 and content[:2].count(0) == 1:
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return "utf-8"
 
 
 def line_at(text: str, position: int) -> int:

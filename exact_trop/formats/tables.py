@@ -48,7 +48,8 @@ def parse_sheets(content: bytes) -> list[Sheet]:
 def parse_delimited(text: str) -> Sheet:
     """Cells separated by tabs, semicolons or commas, whichever the text uses."""
     if declared := _SEPARATOR_LINE.match(text):
-        separator, text = declared[1], text[declared.end() - 1 :]
+        # It becomes a comment: rows keep their numbers, and a blank row would be absent entries.
+        separator, text = declared[1], "#" + text[declared.end() - 1 :]
     else:
         separator = _separator_of(text)
     check_cells(text.count(separator) + text.count("\n"))

@@ -62,7 +62,7 @@ def _cell_value(value: object) -> object:
 
 
 def parse_tasks(sheets: Sequence[Sheet], floats: FloatMode) -> Project:
-    headers = [header for sheet in sheets if (header := _header_of(sheet)) is not None]
+    headers = [header for sheet in sheets if (header := header_of(sheet)) is not None]
     if not headers:
         raise InputError("no row has the headings 'task' and 'duration', which a schedule needs")
     if len(headers) > 1:
@@ -77,7 +77,7 @@ def _key(cell: Cell) -> str:
     return re.sub(r"[^\w#]|_", "", _REMARK.sub("", text.lower()))
 
 
-def _header_of(sheet: Sheet) -> list[Cell] | None:
+def header_of(sheet: Sheet) -> list[Cell] | None:
     for row in sheet.rows():
         fields = {_FIELDS.get(_key(cell)) for cell in row}
         if "duration" in fields and fields & {"task", "id"}:
@@ -157,14 +157,14 @@ class _Table:
                         f"{quoted(cell.text)} has no heading; "
                         "in a text file, put quotation marks round a list of links"
                     )
-            if not all(cell.is_blank for field, cell in row.items() if field != "id"):
+            if not all(is_nothing(cell.text) for field, cell in row.items() if field != "id"):
                 yield row
 
     def _is_units(self, row: Row) -> bool:
         """Whether this is a row such as ", days, , days", whose units are then noted."""
         if row["duration"].is_blank or any(not row[f].is_blank for f in ("id", "task") if f in row):
             return False
-        cells = [cell for cell in row.values() if not cell.is_blank]
+        cells = [cell for cell in row.values() if not is_nothing(cell.text)]
         return all(self._times.note_unit(cell, cell.text.strip("()[]")) for cell in cells)
 
     def _is_total(self, last: Row, others: Sequence[Row]) -> bool:
