@@ -155,5 +155,9 @@ class _Package(ModuleType):
     def __dir__(self) -> list[str]:
         return list(__all__)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A function that mentions `et` takes it along to a worker.
+        return importlib.import_module, (__name__,)
+
 
 sys.modules[__name__].__class__ = _Package

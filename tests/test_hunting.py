@@ -2,11 +2,14 @@
 
 import json
 import os
+import runpy
 import shutil
 import signal
 import subprocess
 import sys
+import threading
 import time
+import types
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +21,7 @@ from exact_trop.crosscheck.runners import full_json
 from exact_trop.crosscheck.shrinking import shrink
 from exact_trop.formats.json_files import parse_json
 from tests import oracle
-from tests.cases import EXAMPLES, ROOT
+from tests.cases import EXAMPLES
 
 ONE = [et.Problem(p=[3], q=[0])]
 SIZES = [(1, 1), (2, 5), (5, 2)]
@@ -159,6 +162,23 @@ def test_what_the_solver_started_is_ended(tmp_path):
     assert any(not is_running() or time.sleep(0.05) for _ in range(200))
 
 
+def test_a_solver_whose_threads_have_already_started():
+    solve = runpy.run_path(str(EXAMPLES / "highs_big_m.py"))["solve"]
+    ((problem, _),) = et.generate("dense", 1)
+    solve(problem)
+    assert "timeout" not in et.crosscheck(solve, [problem], time_limit=60, shrink=False).counts
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="such a function needs a fork")
+def test_a_function_that_cannot_be_sent(monkeypatch):
+    lock = threading.Lock()
+    assert et.crosscheck(lambda problem: lock and 1.5, ONE)
+    module = types.ModuleType("in_no_file")
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    module.answer = 1.5
+    assert et.crosscheck(lambda problem: module.answer, ONE)
+
+
 def test_an_interruption_keeps_the_report_so_far():
     def problems():
         yield from ONE
@@ -176,13 +196,11 @@ def test_shrinking_reaches_the_least_problem():
 
 def test_highs_with_a_big_m_is_caught_and_the_failure_shrunk(cli, tmp_path):
     solver = f"{EXAMPLES / 'highs_big_m.py'}:solve"
-    # In a process of its own: HiGHS's threads, if a test has started them, do not survive a fork.
-    command = [sys.executable, "-m", "exact_trop", "crosscheck", "--function", solver, "--json"]
-    command += ["--family", "dense", "--count", "1", "--save", tmp_path]
-    run = subprocess.run(command, cwd=ROOT, capture_output=True)
-    (failure,) = json.loads(run.stdout)["failures"]
+    options = ["--family", "dense", "--count", 1, "--save", tmp_path, "--json"]
+    status, output, _ = cli("crosscheck", "--function", solver, *options)
+    (failure,) = json.loads(output)["failures"]
     problem, file = et.load(failure["file"]), failure["file"]
-    assert (run.returncode, failure["verdict"]) == (1, "infeasible-point")
+    assert (status, failure["verdict"]) == (1, "infeasible-point")
     assert problem.n <= 3
     assert not oracle.is_feasible(raw(problem), et.Matrix([failure["claim"]["x"]])[0])
     assert cli("verify", file, file.replace(".json", ".answer.json"))[0] == 0

@@ -108,7 +108,7 @@ def crosscheck(
     """Run another solver on each problem, by default those of `generate()`, and judge it.
 
     `solver` is a function of a Problem, or a command that reads one as JSON on standard input. It
-    answers with "status", "value" and "x", or some of them. It runs in another process, for at
+    answers with "status", "value" and "x", or some of them. It runs in a fresh process, for at
     most `time_limit` seconds a problem. The first failure of each kind is shrunk, and is written
     with its right answer to the folder `save`. Ctrl-C gives the report so far.
 

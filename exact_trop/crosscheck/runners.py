@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import multiprocessing
 import os
+import pickle
 import re
 import shlex
 import shutil
@@ -33,6 +34,7 @@ Solver = Function | str | Sequence[str]
 _OUTPUT_BYTES_KEPT = 20_000_000
 _MOST_OBJECTS_TRIED = 20
 _LONGEST_MESSAGE = 200
+_SECONDS_TO_START = 300
 # Octave says this on leaving, whether or not it failed.
 _NOISE = re.compile(
     r"\s*$|error: ignoring const execution_exception|error: called from|\s+\S+ at line"
@@ -69,7 +71,11 @@ def runner_of(solver: Solver, seconds: float | None) -> Runner:
 
 
 class _FunctionRunner(Runner):
-    """One worker serves until it dies or is late. A fork lets it run lambdas and closures."""
+    """One worker serves until it dies or is late.
+
+    It is a fresh interpreter, since a library that has started threads, as HiGHS does, hangs in a
+    fork. A fork is only for a function that cannot be sent to one.
+    """
 
     def __init__(self, function: Function, seconds: float | None) -> None:
         super().__init__(seconds)
@@ -77,7 +83,7 @@ class _FunctionRunner(Runner):
         self._worker: tuple[BaseProcess, Connection] | None = None
 
     def ask(self, problem: Problem) -> Claim:
-        process, pipe = self._worker = self._worker or self._start()
+        process, pipe = self._worker or self._start()
         try:
             pipe.send(problem)
             reply = pipe.recv() if pipe.poll(self.seconds) else None
@@ -92,13 +98,27 @@ class _FunctionRunner(Runner):
         raise reply or self.too_slow()
 
     def _start(self) -> tuple[BaseProcess, Connection]:
-        can_fork = "fork" in multiprocessing.get_all_start_methods()
-        context: Any = multiprocessing.get_context("fork" if can_fork else "spawn")
+        import cloudpickle
+        from loky.backend import get_context
+
+        with suppress(Exception):  # pickling may raise anything
+            return self._start_in(get_context("loky"), cloudpickle.dumps(self._function))
+        self.close()
+        if "fork" not in multiprocessing.get_all_start_methods():
+            raise InputError("the function cannot be sent to another process; give a command")
+        return self._start_in(multiprocessing.get_context("fork"), self._function)
+
+    def _start_in(self, context: Any, function: Function | bytes) -> tuple[BaseProcess, Connection]:
         ours, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(self._function, theirs, ours))
+        process = context.Process(target=_serve, args=(function, theirs, ours))
         process.start()
         theirs.close()
-        return process, ours
+        self._worker = process, ours
+        # The worker's imports do not count towards the first problem's time.
+        if not ours.poll(_SECONDS_TO_START):
+            raise InputError(f"the function's process did not start in {_SECONDS_TO_START} s")
+        ours.recv()
+        return self._worker
 
     def close(self) -> None:
         if self._worker is not None:
@@ -108,7 +128,7 @@ class _FunctionRunner(Runner):
             pipe.close()
 
 
-def _serve(function: Function, pipe: Connection, other_end: Connection) -> None:
+def _serve(function: Function | bytes, pipe: Connection, other_end: Connection) -> None:
     other_end.close()  # so that we see the end of the pipe if the parent dies
     if hasattr(os, "setsid"):
         os.setsid()
@@ -116,8 +136,10 @@ def _serve(function: Function, pipe: Connection, other_end: Connection) -> None:
         os.dup2(nowhere.fileno(), 1)
         os.dup2(nowhere.fileno(), 2)
         sys.stdout = sys.stderr = nowhere
+        solver = pickle.loads(function) if isinstance(function, bytes) else function
+        pipe.send("ready")
         while True:
-            pipe.send(_reply(function, pipe.recv()))
+            pipe.send(_reply(solver, pipe.recv()))
 
 
 def _reply(function: Function, problem: Problem) -> Claim | NoAnswer:
@@ -185,7 +207,7 @@ def _kill(process: Any) -> None:
     if hasattr(os, "killpg"):
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
-    process.kill()
+    process.terminate()  # where there are no groups, or it does not lead one yet
 
 
 def _ending(status: int) -> str:
