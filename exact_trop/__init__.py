@@ -15,8 +15,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from exact_trop.algebra.closure import PositiveCycleError
     from exact_trop.algebra.matrix import Matrix
-    from exact_trop.arithmetic.extended import INF, otimes, otimes_dual
+    from exact_trop.arithmetic.extended import INF
     from exact_trop.arithmetic.germs import Germ
+    from exact_trop.arithmetic.products import otimes, otimes_dual
     from exact_trop.arithmetic.rounding import predecessor, round_down, round_up
     from exact_trop.crosscheck.families import generate
     from exact_trop.crosscheck.hunting import crosscheck
@@ -106,8 +107,9 @@ __all__ = [
 _HOMES = {
     "algebra.closure": "PositiveCycleError",
     "algebra.matrix": "Matrix",
-    "arithmetic.extended": "INF otimes otimes_dual",
+    "arithmetic.extended": "INF",
     "arithmetic.germs": "Germ",
+    "arithmetic.products": "otimes otimes_dual",
     "arithmetic.rounding": "predecessor round_down round_up",
     "crosscheck.families": "generate",
     "crosscheck.hunting": "crosscheck",

@@ -37,6 +37,14 @@ def test_the_two_conventions_for_opposite_infinities():
         INF - INF
 
 
+def test_a_product_reads_its_factors_exactly():
+    assert et.otimes(0.1, "1/5") == et.otimes_dual(0.1, 0.2) == Fraction(3, 10)
+    assert et.otimes(float("inf"), -np.inf) is et.otimes(None, 1) is -INF
+    assert et.otimes_dual(float("inf"), -np.inf) is INF
+    with pytest.raises(et.InputError, match="b: NaN"):
+        et.otimes(1, float("nan"))
+
+
 def test_infinities_print_and_pickle():
     assert (str(INF), str(-INF), f"{-INF:>5}") == ("inf", "-inf", " -inf")
     assert pickle.loads(pickle.dumps(-INF)) is -INF

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import repeat
 from typing import Any, overload
 
 from exact_trop.algebra.closure import transitive_closure
 from exact_trop.algebra.entries import Entries
 from exact_trop.algebra.reading import read_matrix, table_of
-from exact_trop.arithmetic.extended import INF, NEG_INF, Extended, otimes, otimes_dual
+from exact_trop.arithmetic.extended import INF, NEG_INF, Extended, add
 from exact_trop.arithmetic.parsing import FloatMode, check_float_mode, to_extended
 from exact_trop.arithmetic.text import number_latex, number_text, to_sympy
 from exact_trop.support.errors import InputError
@@ -29,12 +30,12 @@ def as_vector(values: Iterable[Any], name: str, floats: FloatMode = "decimal") -
 
 def dot(row: Iterable[Extended], column: Iterable[Extended]) -> Extended:
     """The max-plus inner product."""
-    return max(map(otimes, row, column), default=NEG_INF)
+    return max(map(add, row, column, repeat(NEG_INF)), default=NEG_INF)
 
 
 def dual_dot(row: Iterable[Extended], column: Iterable[Extended]) -> Extended:
     """The min-plus inner product."""
-    return min(map(otimes_dual, row, column), default=INF)
+    return min(map(add, row, column, repeat(INF)), default=INF)
 
 
 class Matrix:

@@ -91,19 +91,6 @@ NEG_INF = Infinity(-1)
 Extended = Fraction | Infinity
 
 
-def otimes(a: Extended, b: Extended) -> Extended:
-    """The max-plus product a + b, in which −∞ absorbs +∞.
-
-    >>> otimes(-INF, INF)
-    -inf
-    """
-    return NEG_INF if a is NEG_INF or b is NEG_INF else a + b
-
-
-def otimes_dual(a: Extended, b: Extended) -> Extended:
-    """The min-plus product a + b, in which +∞ absorbs −∞.
-
-    >>> otimes_dual(-INF, INF)
-    inf
-    """
-    return INF if a is INF or b is INF else a + b
+def add(a: Extended, b: Extended, absorbing: Infinity) -> Extended:
+    """a + b, where −∞ + ∞ is `absorbing`."""
+    return absorbing if a is absorbing or b is absorbing else a + b

@@ -1,0 +1,28 @@
+"""The two tropical products of numbers as users give them. None is −∞."""
+
+from __future__ import annotations
+
+from exact_trop.arithmetic.extended import INF, NEG_INF, Extended, add
+from exact_trop.arithmetic.parsing import to_extended
+
+
+def otimes(a: object, b: object) -> Extended:
+    """The max-plus product a + b, in which −∞ absorbs +∞.
+
+    >>> otimes(-INF, INF)
+    -inf
+    """
+    return add(_factor(a, "a"), _factor(b, "b"), NEG_INF)
+
+
+def otimes_dual(a: object, b: object) -> Extended:
+    """The min-plus product a + b, in which +∞ absorbs −∞.
+
+    >>> otimes_dual(-INF, INF)
+    inf
+    """
+    return add(_factor(a, "a"), _factor(b, "b"), INF)
+
+
+def _factor(value: object, name: str) -> Extended:
+    return NEG_INF if value is None else to_extended(value, name)
