@@ -167,6 +167,14 @@ def test_a_bad_graph_file_is_refused_with_its_line(tmp_path, name, text, message
         et.load_graph(tmp_path / name)
 
 
+@pytest.mark.parametrize(
+    "function", [et.best_cycle, et.solve_graph_game, lambda graph: et.verify_game(graph, {})]
+)
+def test_a_file_name_is_not_a_graph(function):
+    with pytest.raises(et.InputError, match="a Graph is needed, as `load_graph` gives"):
+        function("game.nrg")
+
+
 def test_a_game_file_with_or_without_semicolons(tmp_path):
     text = (EXAMPLES / "game.nrg").read_text()
     arcs = [

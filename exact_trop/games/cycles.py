@@ -17,7 +17,7 @@ from exact_trop.arithmetic.text import number_text
 from exact_trop.games.arena import Arcs, Arena
 from exact_trop.games.engine import Engine
 from exact_trop.games.game import Payoff
-from exact_trop.games.graph import Graph
+from exact_trop.games.graph import Graph, check_graph
 from exact_trop.games.solution import Solution
 from exact_trop.support.errors import InputError
 
@@ -51,6 +51,7 @@ def best_cycle(graph: Graph, *, minimum: bool = False, ratio: bool = False) -> C
     >>> best_cycle(Graph(2, [(0, 1, 40, 9), (1, 0, 60, 17)]), ratio=True).value
     Fraction(50, 13)
     """
+    check_graph(graph)
     sign = 1 if minimum else -1
     weights = graph.weights
     if ratio:

@@ -76,6 +76,11 @@ class Graph:
         return f"<Graph: {self.size} nodes, {len(self.tails)} arcs>"
 
 
+def check_graph(graph: object) -> None:
+    if not isinstance(graph, Graph):
+        raise InputError(f"a Graph is needed, as `load_graph` gives, not {quoted(graph)}")
+
+
 def _is_count(value: Any) -> bool:
     return isinstance(value, Integral) and int(value) >= 0
 

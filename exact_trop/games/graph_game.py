@@ -17,7 +17,7 @@ from exact_trop.checker.game_values import check_game_values
 from exact_trop.games.arena import Arena
 from exact_trop.games.engine import solve_afresh
 from exact_trop.games.game import Payoff
-from exact_trop.games.graph import Graph
+from exact_trop.games.graph import Graph, check_graph
 from exact_trop.games.matrix_game import Strategy
 from exact_trop.games.solution import Solution
 
@@ -65,6 +65,7 @@ def solve_graph_game(graph: Graph) -> GraphGameResult:
     >>> solve_graph_game(Graph(2, [(0, 1, 1), (1, 0, -2)], owners=[0, 1])).values
     (Fraction(-1, 2), Fraction(-1, 2))
     """
+    check_graph(graph)
     weights = graph.weights
     arcs = (graph.tails, graph.heads, weights.numerators)
     arena = Arena.build(np.array(graph.is_max, bool), [arcs], weights.bound)
@@ -75,6 +76,7 @@ def solve_graph_game(graph: Graph) -> GraphGameResult:
 
 def verify_game(graph: Graph, certificate: Any) -> Verdict:
     """Have the independent checker judge a certificate for the values of a game."""
+    check_graph(graph)
     weights = fractions(graph.weights.numerators, graph.weights.denominator)
     arcs = list(zip(graph.tails.tolist(), graph.heads.tolist(), weights, strict=True))
     return check_game_values(graph.is_max, arcs, certificate)
