@@ -33,5 +33,5 @@ def test_the_residual_is_the_greatest_solution(instance):
         for a, value in zip(row, x, strict=True)
         if a is not None
     )
-    residual = Matrix(A).conjugate().min_plus(b)
+    residual = Matrix(A).residuate(b)
     assert is_solution == all(value <= top for value, top in zip(x, residual, strict=True))

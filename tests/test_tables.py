@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from exact_trop import INF, InputError
-from exact_trop.formats.tables import parse_delimited, parse_sheets, read_sheets, write_table
+from exact_trop.formats.tables import parse_delimited, parse_sheets, write_table
 
 
 def numbers(sheet):
@@ -77,7 +77,7 @@ def test_workbook_cells_that_are_not_numbers(tmp_path, value, message):
     book = openpyxl.Workbook()
     book.active.append(["=-inf", value])
     book.save(tmp_path / "a.xlsx")
-    (sheet,) = read_sheets(tmp_path / "a.xlsx")
+    (sheet,) = parse_sheets((tmp_path / "a.xlsx").read_bytes())
     assert sheet.cell(0, 0).number() == -INF
     with pytest.raises(InputError, match=f"sheet 'Sheet', cell B1: .*{message}"):
         sheet.cell(0, 1).number()
@@ -88,7 +88,7 @@ def test_written_grids_come_back(tmp_path, ending):
     words = ["=1+1", "@a", "-b", "'=c", 'x,"y"\nz', "Büro"]
     values = [Fraction(1, 3), Fraction(-1, 8), None, 2**53 + 1, -INF, 7]
     write_table(tmp_path / f"a{ending}", {"a": [words, values]})
-    first, second = read_sheets(tmp_path / f"a{ending}")[0].rows()
+    first, second = parse_sheets((tmp_path / f"a{ending}").read_bytes())[0].rows()
     assert [cell.text for cell in first] == words
     assert [cell.number() for cell in second] == values
 

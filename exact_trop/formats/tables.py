@@ -11,7 +11,7 @@ from exact_trop.arithmetic.extended import Extended, Infinity
 from exact_trop.arithmetic.text import number_text
 from exact_trop.formats.cells import Sheet
 from exact_trop.formats.decimals import decimal_text
-from exact_trop.formats.source import decode, ending_of, read_bytes
+from exact_trop.formats.source import decode, ending_of
 from exact_trop.support.errors import InputError
 from exact_trop.support.files import PathLike, write_atomically
 from exact_trop.support.limits import check_cells
@@ -27,11 +27,6 @@ _NUMBER_LIKE = re.compile(r"\s*[-+−]?(?:\d+(?:[.,/]\d+)?|inf|∞)\s*", re.IGNO
 _SAMPLE_CHARACTERS = 1_000_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _OLD_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
-
-
-def read_sheets(path: PathLike) -> list[Sheet]:
-    """A workbook's sheets, or a text file's one. The caller puts the file's name on errors."""
-    return parse_sheets(read_bytes(path))
 
 
 def parse_sheets(content: bytes) -> list[Sheet]:
