@@ -22,13 +22,14 @@ if TYPE_CHECKING:
     from exact_trop.crosscheck.families import generate
     from exact_trop.crosscheck.hunting import crosscheck
     from exact_trop.crosscheck.judging import check, check_game, check_graph_game
+    from exact_trop.explain.gantt import gantt
     from exact_trop.explain.plots import plot_game, plot_phi, plot_polyhedron
     from exact_trop.explain.sheets import exercises
     from exact_trop.explain.worked.solution import explain
     from exact_trop.formats.graphs import load_graph
-    from exact_trop.formats.loading import load
+    from exact_trop.formats.loading import load, load_game
     from exact_trop.formats.saving import save
-    from exact_trop.formats.schedules import schedule
+    from exact_trop.formats.schedules import save_schedule, schedule
     from exact_trop.games.cycles import best_cycle, max_cycle_mean
     from exact_trop.games.eigen import cycle_times, eigenspaces
     from exact_trop.games.graph import Graph
@@ -74,8 +75,10 @@ __all__ = [
     "eigenspaces",
     "exercises",
     "explain",
+    "gantt",
     "generate",
     "load",
+    "load_game",
     "load_graph",
     "max_cycle_mean",
     "maximize",
@@ -90,6 +93,7 @@ __all__ = [
     "round_down",
     "round_up",
     "save",
+    "save_schedule",
     "schedule",
     "solve",
     "solve_alcoved",
@@ -114,13 +118,14 @@ _HOMES = {
     "crosscheck.families": "generate",
     "crosscheck.hunting": "crosscheck",
     "crosscheck.judging": "check check_game check_graph_game",
+    "explain.gantt": "gantt",
     "explain.plots": "plot_game plot_phi plot_polyhedron",
     "explain.sheets": "exercises",
     "explain.worked.solution": "explain",
     "formats.graphs": "load_graph",
-    "formats.loading": "load",
+    "formats.loading": "load load_game",
     "formats.saving": "save",
-    "formats.schedules": "schedule",
+    "formats.schedules": "save_schedule schedule",
     "games.cycles": "best_cycle max_cycle_mean",
     "games.eigen": "cycle_times eigenspaces",
     "games.graph": "Graph",

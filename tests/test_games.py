@@ -191,3 +191,9 @@ def test_a_game_file_with_or_without_semicolons(tmp_path):
         (tmp_path / "g.nrg").write_text(variant, encoding="utf-8-sig")
         values = et.solve_graph_game(et.load_graph(tmp_path / "g.nrg")).values
         assert values == enumerated_values(4, arcs, [0, 1, 1, 0])
+
+
+def test_a_matrix_game_loads_in_python():
+    assert et.solve_game(*et.load_game(EXAMPLES / "game.json")).values == (-1, 4)
+    with pytest.raises(et.InputError, match="this is a problem, for `solve`"):
+        et.load_game(EXAMPLES / "paper.json")

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from exact_trop.algebra.matrix import Matrix
+from exact_trop.algebra.reading import read_matrix
 from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
 from exact_trop.formats.detection import format_of, named_data
 from exact_trop.formats.json_files import parse_json
@@ -40,6 +42,14 @@ def load(path: PathLike, *, floats: FloatMode = "decimal") -> Solvable:
         return _problem(named_data(content, kind, _AXES, floats), floats)
 
 
+def load_game(path: PathLike, *, floats: FloatMode = "decimal") -> tuple[Matrix, Matrix]:
+    """Read the matrices A and B of a game, from any format that holds matrices."""
+    check_float_mode(floats)
+    A, B = load_matrices(path, ("A", "B"), floats)
+    with located(source_name(path)):
+        return Matrix(read_matrix(A, "A", floats)), Matrix(read_matrix(B, "B", floats))
+
+
 def load_matrices(path: PathLike, names: tuple[str, ...], floats: FloatMode) -> list[Any]:
     """The matrices with these names, such as a game's A and B, as `read_matrix` takes them.
 
@@ -68,6 +78,8 @@ def _json_matrices(data: Any, names: tuple[str, ...]) -> dict[str, Any]:
     if not isinstance(data, dict) or "entries" in data:
         return {"a matrix with no name": data}
     if not len(names) == len(data.keys() - _LABELS) == 1:
+        if len(data.keys() & _AXES) > 1 and data.keys().isdisjoint(names):
+            raise InputError(f"this is a problem, for `solve`; the matrix {names[0]} is needed")
         for key in data:
             if key not in names + _LABELS:
                 raise unknown_name("key", key, names + _LABELS)
@@ -86,7 +98,7 @@ def _problem(data: Mapping[str, Any], floats: FloatMode) -> Problem:
 
 def _check_not_a_game(names: Collection[str]) -> None:
     if set(names) - set(_LABELS) == {"A", "B"}:
-        raise InputError("A and B make a game, which `game` solves and `check --values` judges")
+        raise InputError("A and B make a game, which `game`, `check --values` and load_game read")
 
 
 def _check_names(parts: Collection[str], others: list[str]) -> None:
