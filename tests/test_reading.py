@@ -215,13 +215,23 @@ def test_a_script_is_never_run(load, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+def test_a_vector_that_may_be_a_misnamed_part_draws_a_warning(load, cli, tmp_path):
+    script = "U = [1]; V = [2]; rhs = [5]; d = [0]; p = [0]; q = [0];"
+    with pytest.warns(UserWarning, match=r"has no b, .* ignored \(found: 'rhs'\)"):
+        load("a.m", script)
+    status, _, errors = cli("solve", tmp_path / "a.m")
+    assert (status, errors.count("\n"), errors[:20]) == (0, 1, "exact-trop: warning:")
+    load("a.m", script + "b = [];")
+    assert cli("solve", tmp_path / "a.m")[2] == ""
+
+
 REFUSALS = [
     ("a.m", "U = [1 2\n3]", "line 2, in U: row 2 has 1 entries"),
     ("a.m", "U = [1 2\n", "line 1: this '[' is never closed"),
     ("a.m", "k = f(1);\np = [k]", "line 2, in p: the value of 'k' is not known: line 1"),
     ("a.m", "p = [1 NaN]", "not a number"),
     ("a.m", "p = [1 inf]", "p, entry 2: inf is not allowed"),
-    ("a.m", "u = [1]; V = [1]", "rename it to U"),
+    ("a.m", "u = [1]; V = [1]", "u is not a part of a problem; name them as in min"),
     ("a.m", "U = [1]; VV = [1]; p = 1; q = 1", "V is missing (found: 'VV')"),
     ("a.m", "% nothing", "none of U"),
     ("a.m", "", "empty"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from enum import IntEnum
@@ -39,6 +40,10 @@ def add_method(parser: ArgumentParser, default: str = "auto") -> None:
 
 def add_time_limit(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", metavar="S", help="stop after S seconds")
+
+
+def warn(message: str) -> None:
+    print(f"exact-trop: warning: {message}", file=sys.stderr)
 
 
 def answer(args: Namespace, data: Callable[[], dict[str, Any]], text: Callable[[], str]) -> None:

@@ -8,15 +8,16 @@ import json
 import os
 import re
 import sys
+import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from typing import NoReturn
 
 import exact_trop
 from exact_trop.cli import commands
-from exact_trop.cli.common import Exit
+from exact_trop.cli.common import Exit, warn
 from exact_trop.support.clock import TimeUp
-from exact_trop.support.errors import InputError
+from exact_trop.support.errors import InputError, InputWarning
 
 _COMMANDS = (
     *("solve", "verify", "schedule", "phi", "game", "cycle"),
@@ -37,7 +38,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a terminal may have no λ
     try:
         args = _parser(arguments).parse_args(arguments)
-        status = int(args.run(args))
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            status = int(args.run(args))
         sys.stdout.flush()
         return status
     except InputError as error:

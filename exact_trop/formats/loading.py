@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -13,9 +14,10 @@ from exact_trop.formats.json_files import parse_json
 from exact_trop.formats.source import decode, ending_of, read_bytes, source_name
 from exact_trop.optimize.problem import Problem
 from exact_trop.optimize.reduction import Solvable
-from exact_trop.support.errors import InputError, located, quoted, unknown_name
+from exact_trop.support.errors import InputError, InputWarning, located, quoted, unknown_name
 from exact_trop.support.files import PathLike
 
+_FORM = "min x⁻Cx ⊕ x⁻p ⊕ q⁻x ⊕ r subject to Ux ⊕ b ≤ Vx ⊕ d"
 _LABELS = ("version", "name", "comment")
 # What the rows and the columns of each part count.
 _AXES = {"U": "mn", "b": "m", "V": "mn", "d": "m", "C": "nn", "p": "n", "q": "n", "r": ""}
@@ -39,7 +41,13 @@ def load(path: PathLike, *, floats: FloatMode = "decimal") -> Solvable:
             data = parse_json(decode(content), floats)
             _check_not_a_game(data if isinstance(data, dict) else ())
             return Problem.from_dict(data, floats=floats)
-        return _problem(named_data(content, kind, _AXES, floats), floats)
+        data = named_data(content, kind, _AXES, floats)
+        problem = _problem(data, floats)
+    missing = [name for name in "bd" if name not in data]
+    if problem.m and missing and (others := _other_names(data)):
+        note = f"{source_name(path)} has no {' or '.join(missing)}, and its other variables"
+        warnings.warn(f"{note} were ignored{_found(others)}", InputWarning, stacklevel=2)
+    return problem
 
 
 def load_game(path: PathLike, *, floats: FloatMode = "decimal") -> tuple[Matrix, Matrix]:
@@ -88,12 +96,16 @@ def _json_matrices(data: Any, names: tuple[str, ...]) -> dict[str, Any]:
 
 def _problem(data: Mapping[str, Any], floats: FloatMode) -> Problem:
     parts = {name: data[name] for name in _AXES if name in data}
-    _check_names(parts, [name for name in data if name not in (*_AXES, *_LABELS)])
+    _check_names(parts, _other_names(data))
     parts = {name: value for name, value in parts.items() if not _is_empty(value)}
     if "r" in parts:
         parts["r"] = _scalar(parts["r"])
     labels = {key: data[key] for key in ("name", "comment") if isinstance(data.get(key), str)}
     return Problem.from_dict(parts | labels, floats=floats)
+
+
+def _other_names(data: Mapping[str, Any]) -> list[str]:
+    return [name for name in data if name not in (*_AXES, *_LABELS)]
 
 
 def _check_not_a_game(names: Collection[str]) -> None:
@@ -106,7 +118,7 @@ def _check_names(parts: Collection[str], others: list[str]) -> None:
     _check_not_a_game([*parts, *others])
     for name in others:
         if name.swapcase() in _AXES and name.swapcase() not in parts:
-            raise InputError(f"{name} is not a part of a problem; rename it to {name.swapcase()}")
+            raise InputError(f"{name} is not a part of a problem; name them as in {_FORM}")
     if not parts:
         raise InputError(f"none of {', '.join(_AXES)} is defined{_found(others)}")
     has_constraints = any(name in parts for name in "UVbd")

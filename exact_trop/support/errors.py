@@ -13,6 +13,10 @@ class InputError(ValueError):
     """Bad input. The message gives the cause and its place."""
 
 
+class InputWarning(UserWarning):
+    """The input was read, but may not say what its author meant."""
+
+
 class InternalError(RuntimeError):
     """A fault of the program's own, such as a certificate that its checker rejects."""
 

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-import sys
 from argparse import ArgumentParser, Namespace
 
-from exact_trop.cli.common import Exit, add_file, answer
+from exact_trop.cli.common import Exit, add_file, answer, warn
 from exact_trop.formats.loading import load
 from exact_trop.formats.saving import ENDINGS, save_with_notes
 from exact_trop.support.errors import InputError
@@ -23,6 +22,6 @@ def run(args: Namespace) -> Exit:
         raise InputError(f"{args.out} is the input; choose another name")
     warnings = save_with_notes(problem, args.out, args.floats)
     for warning in warnings:
-        print(f"exact-trop: warning: {warning}", file=sys.stderr)
+        warn(warning)
     answer(args, lambda: {"file": args.out, "warnings": warnings}, lambda: f"wrote {args.out}")
     return Exit.OK

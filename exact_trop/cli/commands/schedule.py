@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-import sys
 from argparse import ArgumentParser, Namespace
 
-from exact_trop.cli.common import Exit, add_file, answer
+from exact_trop.cli.common import Exit, add_file, answer, warn
 from exact_trop.explain.figures import checked_ending
 from exact_trop.explain.gantt import gantt
 from exact_trop.formats.json_files import json_text
@@ -39,7 +38,7 @@ def run(args: Namespace) -> Exit:
         write_atomically(args.problem, json_text(result.model.problem.to_dict()))
     for path, write in ((args.output, save_schedule), (args.gantt, gantt)):
         if path and result.starts is None:
-            print(f"exact-trop: {path} was not written: there is no schedule", file=sys.stderr)
+            warn(f"{path} was not written: there is no schedule")
         elif path:
             write(result, path)
     answer(args, result.to_dict, lambda: f"{result}\ncertificate: verified")
