@@ -257,3 +257,28 @@ def test_each_bar_is_where_its_task_is():
     boxes = sorted((bar.get_extents() for bar in bars), key=lambda box: box.y0)
     spans = zip(result.starts.values(), result.finishes.values(), strict=True)
     assert [(box.x0, box.x1) for box in boxes] == list(spans)
+
+
+@pytest.mark.parametrize("heading", ["Prerequisites", "Blocked by", "Preceded by"])
+def test_other_words_for_predecessors(heading):
+    tasks = [{"task": "A", "duration": 3}, {"task": "B", "duration": 2, heading: "A"}]
+    assert et.schedule(tasks).value == 5
+
+
+@pytest.mark.parametrize(
+    ("heading", "entry", "advice"),
+    [
+        ("Waits for", "A", "call it 'predecessors'"),
+        ("Lag", 2, "write each lag in its link"),
+        ("Earliest start", 4, "call it 'release'"),
+        ("Latest finish", 4, "call it 'deadline'"),
+    ],
+)
+def test_a_column_that_may_hold_constraints_is_not_ignored(heading, entry, advice):
+    with pytest.raises(et.InputError, match=advice):
+        et.schedule([{"task": "A", "duration": 3}, {"task": "B", "duration": 2, heading: entry}])
+
+
+def test_the_dates_that_a_planning_tool_computed_are_ignored():
+    plan = et.schedule([{"Task Name": "A", "Duration": 3, "Start": "Mon", "Finish": "Wed"}])
+    assert (plan.value, plan.notes) == (3, ("these columns were ignored: Start, Finish",))

@@ -25,8 +25,9 @@ _HEADINGS = {
     "deadline": "due, due date, finish by",
     "window start": "window from",
     "window end": "window to",
-    "predecessors": "predecessor, immediate predecessors, depends on, dependencies, after",
-    "successors": "successor, before",
+    "predecessors": "predecessor, immediate predecessors, immediate predecessor, prerequisites, "
+    "prerequisite, depends on, dependencies, dependency, preceded by, blocked by, after",
+    "successors": "successor, immediate successors, followed by, before",
     "resources": "resource, resource names",
     "outline level": "",
 }
@@ -34,6 +35,14 @@ _FIELDS = {
     heading.replace(" ", ""): field
     for field, others in _HEADINGS.items()
     for heading in filter(None, (field, *others.split(", ")))
+}
+# Planning tools fill these with what they computed.
+_RESULTS = ("start", "finish")
+# To ignore one of these could drop a constraint.
+_ADVICE = {
+    "lag": "write each lag in its link, as in 3FS+2",
+    "earlieststart": "call it 'release' if it is a constraint, or else remove it",
+    "latestfinish": "call it 'deadline' if it is a constraint, or else remove it",
 }
 _SIDES = {"predecessors": "after", "successors": "before"}
 _REMARK = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -91,22 +100,25 @@ class _Table:
         self._columns: dict[str, int] = {}
         self._notes: list[str] = []
         self._has_resources = False
-        ignored = [cell.text for cell in header if not cell.is_blank and not self._claim(cell)]
-        if ignored:
-            self._notes.append(f"these columns were ignored: {', '.join(map(words_of, ignored))}")
+        self._ignored = [cell for cell in header if not cell.is_blank and not self._claim(cell)]
+        if self._ignored:
+            names = ", ".join(words_of(cell.text) for cell in self._ignored)
+            self._notes.append(f"these columns were ignored: {names}")
 
     def _claim(self, heading: Cell) -> bool:
         """False for a column that means nothing here. A near miss is refused, as it is a slip."""
         key = _key(heading)
         if "resource" in key or re.fullmatch(r"r\d+", key):
-            below = range(heading.row + 1, len(heading.sheet.values))
-            cells = (heading.sheet.cell(i, heading.column) for i in below)
-            self._has_resources |= not all(cell.is_blank for cell in cells)
+            self._has_resources |= not all(cell.is_blank for cell in _below(heading))
             return True
+        if key in _ADVICE and not all(is_nothing(cell.text) for cell in _below(heading)):
+            raise heading.error(f"the column {quoted(heading.text)} is not read; {_ADVICE[key]}")
+        if key in _RESULTS:
+            return False
         if key not in _FIELDS:
             for nearest in difflib.get_close_matches(key[:40], _FIELDS, n=1, cutoff=0.8):
                 if len(nearest) > 4 and _FIELDS[nearest] not in self._fields_in_header():
-                    message = f"is it {_FIELDS[nearest]!r}? If not, give it a more different name"
+                    message = f"is it {_FIELDS[nearest]!r}? If not, rename or remove it"
                     raise heading.error(f"unknown column {quoted(heading.text)}; {message}")
             return False
         if self._columns.setdefault(_FIELDS[key], heading.column) != heading.column:
@@ -131,6 +143,8 @@ class _Table:
         ]
         ids = _unique_names(id_cells) if id_cells else None
         tasks = list(map(self._task, rows, self._names(rows, ids)))
+        if self._columns.keys().isdisjoint(_SIDES):
+            self._refuse_unread_links(rows, {*(ids or ()), *(task.name for task in tasks)})
         links = LinkReader(tasks, ids, self._times)
         for row, task in zip(rows, tasks, strict=True):
             for field, side in _SIDES.items():
@@ -139,6 +153,18 @@ class _Table:
         if links.has_used_positions:
             self._notes.append("there is no id column, so in a link 1 is the first task, and so on")
         return Project(tasks, links.links, links.any_ofs, None, self._has_resources, self._notes)
+
+    def _refuse_unread_links(self, rows: Sequence[Row], names: set[str]) -> None:
+        """Links under an unknown heading show as names of tasks, with none for the first to run."""
+        for heading in self._ignored:
+            texts = [heading.sheet.cell(row["duration"].row, heading.column).text for row in rows]
+            filled = [text for text in texts if not is_nothing(text)]
+            named = {words_of(item) for text in filled for item in re.split("[,;]", text)}
+            if 0 < len(filled) < len(texts) and named <= names:
+                raise heading.error(
+                    f"the unknown column {quoted(heading.text)} names tasks; "
+                    "call it 'predecessors' or 'successors', or remove it"
+                )
 
     def _rows(self) -> Iterator[Row]:
         sheet, top = self._header[0].sheet, self._header[0].row
@@ -200,6 +226,11 @@ class _Table:
             raise row["window end"].error("the window ends before it begins")
         shortest, longest = durations
         return Task(name, shortest, longest, time("release") or 0, time("deadline", True), *window)
+
+
+def _below(heading: Cell) -> Iterator[Cell]:
+    rows = range(heading.row + 1, len(heading.sheet.values))
+    return (heading.sheet.cell(i, heading.column) for i in rows)
 
 
 def _is_comment(cells: Sequence[Cell]) -> bool:
