@@ -79,6 +79,8 @@ def check_certificate(problem: Any, certificate: Any) -> Verdict:
 def require_version(claim: Any) -> None:
     require(isinstance(claim, Mapping), "a certificate must be a JSON object")
     version = claim.get("version")
+    is_result = version is None and "certificate" in claim
+    require(not is_result, 'this is a whole result; give only its part "certificate"')
     require(type(version) is int and version == 1, "the certificate's version must be 1")
 
 

@@ -82,6 +82,8 @@ def verify(problem: Solvable, certificate: Certificate | Mapping[str, Any]) -> V
     >>> verify(problem, claim | {"value": "1"}).reason
     'the objective at x is not the claimed value'
     """
+    if isinstance(certificate, Result):
+        return Verdict(False, "this is a whole result; give only its `certificate`")
     try:
         claim = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
     except (AttributeError, TypeError):
