@@ -228,3 +228,14 @@ def test_crosscheck_refuses_a_solver_that_cannot_start(cli, monkeypatch, argumen
     status, _, error = cli("crosscheck", *arguments)
     assert status == 2
     assert message in error
+
+
+def test_a_failure_that_is_run_again_is_named_and_not_saved_twice(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "wrong.py").write_text("def solve(problem):\n    return 'unbounded'\n")
+    command = ("crosscheck", "--function", "wrong.py:solve")
+    cli(*command, "--family", "infeasible", "--count", 1)
+    saved = sorted((tmp_path / "failures").iterdir())
+    output = cli(*command, "--no-shrink", "--problems", *saved)[1]
+    assert f"from {saved[1]} (n = " in output
+    assert sorted((tmp_path / "failures").iterdir()) == saved

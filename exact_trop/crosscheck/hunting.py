@@ -184,10 +184,11 @@ class _Hunt:
 
 def _saved(failure: Trial, folder: Path) -> Trial:
     """The name comes from the content, so that no other failure is overwritten."""
-    text = json_text(failure.problem.to_dict() | {"comment": str(failure.judgement)})
-    digest = hashlib.sha256(text.encode()).hexdigest()[:8]
+    data = failure.problem.to_dict() | {"comment": str(failure.judgement)}
+    content = sorted(item for item in data.items() if item[0] != "name")
+    digest = hashlib.sha256(repr(content).encode()).hexdigest()[:8]
     path = folder / f"{failure.judgement.verdict}-{digest}.json"
-    write_atomically(path, text)
+    write_atomically(path, json_text(data))
     claim = {} if failure.claim is None else {"claim": failure.claim.to_dict()}
     write_atomically(answer_path(path), answer_text(failure.result, claim))
     return replace(failure, path=path)

@@ -20,6 +20,8 @@ from exact_trop.crosscheck.hunting import DEFAULT_SECONDS, crosscheck
 from exact_trop.crosscheck.judging import DEFAULT_TOLERANCE
 from exact_trop.crosscheck.storing import ANSWER_ENDING
 from exact_trop.formats.loading import load
+from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.reduction import problem_of
 from exact_trop.support.errors import InputError, quoted
 
 
@@ -42,7 +44,7 @@ def run(args: Namespace) -> Exit:
     files = [file for file in args.problems or () if not file.endswith(ANSWER_ENDING)]
     report = crosscheck(
         command or _function(args.function),
-        [load(file) for file in files] if args.problems else series(args),
+        list(map(_load_named, files)) if args.problems else series(args),
         time_limit=args.time_limit,
         tolerance=args.tolerance,
         shrink=not args.no_shrink,
@@ -50,6 +52,12 @@ def run(args: Namespace) -> Exit:
     )
     answer(args, report.to_dict, lambda: str(report))
     return Exit.LIMIT if report.interrupted else Exit.OK if report else Exit.REJECTED
+
+
+def _load_named(file: str) -> Problem:
+    """The report calls a problem by its name, so one that has none takes its file's."""
+    problem = problem_of(load(file))
+    return problem if problem.name else Problem.from_dict(problem.to_dict() | {"name": file})
 
 
 def _function(reference: str) -> Any:
