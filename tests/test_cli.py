@@ -103,3 +103,22 @@ def test_a_failed_write_leaves_the_old_file(cli, tmp_path, monkeypatch):
     monkeypatch.setattr("os.fsync", full_disk)
     assert cli("solve", PAPER, "--certificate", saved)[0] == 2
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_whole_result_is_not_taken_for_its_certificate(cli, tmp_path):
+    (tmp_path / "result.json").write_text(cli("solve", PAPER, "--json")[1])
+    status, out, _ = cli("verify", PAPER, tmp_path / "result.json")
+    assert (status, out) == (
+        1,
+        'rejected: this is a whole result; give only its part "certificate"\n',
+    )
+
+
+def test_a_cycle_keeps_the_numbers_that_the_file_gave_its_nodes(cli, tmp_path):
+    (tmp_path / "loop.nrg").write_text("energy 1;\n0 0 0 5;\n")
+    assert cli("cycle", tmp_path / "loop.nrg")[1].endswith("cycle: 0 → 0\n")
+
+
+def test_octaves_binary_format_gets_the_way_out(cli, tmp_path):
+    (tmp_path / "a.mat").write_bytes(b"Octave-1-L" + bytes(200))
+    assert "save it with -v7" in cli("solve", tmp_path / "a.mat")[2]

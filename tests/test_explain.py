@@ -258,3 +258,24 @@ def test_bad_options_get_one_message_and_write_nothing(
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
     assert not list(tmp_path.iterdir())
+
+
+def test_a_strategy_that_leaves_no_x_ends_newtons_method():
+    _ = None
+    problem = et.Problem(
+        U=[[_, -1, 1, _], [_, _, _, _], [1, _, -1, -1], [0, 1, _, _]],
+        V=[[_, 1, _, _], [0, -1, _, _], [-1, _, 1, 0], [0, _, _, -1]],
+        b=[_, -1, _, _],
+        d=[_, _, 0, -1],
+        p=[0, -1, _, 1],
+        q=[0, 0, 0, -1],
+    )
+    # The strategy asks for x₂ + 1 ≤ x₁, x₃ ≤ x₂ and x₁ ≤ x₃, which add up to 1 ≤ 0.
+    text = " ".join(et.explain(problem, "newton").to_text().split())
+    assert "The cycle 1 → 2 → 3 → 1 of R has the weight 1 > 0" in text
+
+
+def test_a_picture_comes_without_the_solution_unless_that_is_asked_for(cli, tmp_path):
+    command = ("explain", PAPER_FILE, "--game", tmp_path / "game.svg")
+    assert cli(*command)[1] == f"wrote {tmp_path / 'game.svg'}\n"
+    assert cli(*command, "--format", "tex")[1].startswith("\\documentclass")

@@ -35,7 +35,9 @@ def add_method(parser: ArgumentParser, default: str = "auto") -> None:
     parser.add_argument(
         "--method", choices=METHODS, default=default, help="the algorithm (default: %(default)s)"
     )
-    parser.add_argument("--start", metavar="λ", help="the first upper bound")
+    parser.add_argument(
+        "--start", metavar="λ", help="the first upper bound; a lower one for a model that maximises"
+    )
 
 
 def add_time_limit(parser: ArgumentParser) -> None:

@@ -8,7 +8,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from exact_trop.cli.common import answer
-from exact_trop.explain.documents.document import FORMATS, Document, format_of, rendered
+from exact_trop.explain.documents.document import (
+    FORMAT_OF_ENDING,
+    FORMATS,
+    Document,
+    format_of,
+    rendered,
+)
 from exact_trop.explain.worked.lesson import ZERO_SYMBOLS
 from exact_trop.support.errors import InputError
 
@@ -16,7 +22,12 @@ from exact_trop.support.errors import InputError
 def add_document_options(parser: ArgumentParser, what: str) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("-o", "--output", metavar="OUT", help=f"save {what}: .txt .md .tex .html")
-    where.add_argument("--format", choices=FORMATS, help=f"print {what} in this format")
+    where.add_argument(
+        "--format",
+        type=lambda name: FORMAT_OF_ENDING.get(name, name),
+        choices=FORMATS,
+        help=f"print {what} in this format, given by its name or its ending",
+    )
     parser.add_argument(
         "--minus-infinity",
         metavar="SYMBOL",
@@ -37,11 +48,12 @@ def check_outputs(documents: Sequence[str | None], others: Sequence[str | None] 
 
 
 def deliver(args: Namespace, document: Document, files: list[str], data: dict[str, Any]) -> None:
-    """Save or print the document. `files` are those that the command has written besides."""
-    if args.output is None:
+    """Save or print the document. Where other `files` were written, it must be asked for."""
+    if args.output is None and (args.format or not files):
         text = rendered(document, args.format or "text").rstrip("\n")
         answer(args, lambda: data | {"files": files, "document": text}, lambda: text)
     else:
-        document.save(args.output)
-        written = [args.output, *files]
+        if args.output is not None:
+            document.save(args.output)
+        written = list(filter(None, (args.output, *files)))
         answer(args, lambda: data | {"files": written}, lambda: f"wrote {', '.join(written)}")

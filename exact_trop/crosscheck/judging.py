@@ -158,7 +158,10 @@ def judge(subject: Solvable, claim: Claim, truth: Result, margin: Fraction) -> J
         return Judgement("exact", case.fact(), known)
     error = max(fault.size for fault in faults)
     meant = case.what_was_meant(margin)
-    parts = [case.fact(), f"the claim is off by {_decimal(error)}"]
+    parts = [
+        case.fact(),
+        f"the claim is off by {_decimal(error)}, and {_decimal(margin)} is allowed",
+    ]
     if claim.value is not None and claim.value != truth.value:
         parts.append(f"{_decimal(claim.value)} stands for {number_text(truth.value)}")
     if meant is not None:

@@ -39,6 +39,8 @@ def parse_mat(content: bytes, wanted: Collection[str], floats: FloatMode) -> dic
     """The variables to be read, by name. The others are listed without their entries."""
     if content.startswith(b"# "):
         return _parse_octave_text(decode(content), wanted, floats)
+    if content.startswith(b"Octave-1-"):
+        raise InputError("this is Octave's own binary format; save it with -v7 or -text")
     with refusing_damage(".mat file"), warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)  # SciPy only warns of some damage
         if _HDF5 in (content[:8], content[512:520]):

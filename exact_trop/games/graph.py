@@ -67,6 +67,10 @@ class Graph:
         return self._times
 
     @property
+    def has_owners(self) -> bool:
+        return self._owners is not None
+
+    @property
     def is_max(self) -> list[bool]:
         if self._owners is None:
             raise InputError("a game needs owners, and this graph has none")

@@ -33,9 +33,10 @@ _RELATIONS = ("<=", ">=", "=")
 _HINTS = {
     "<": "a strict inequality has no optimum in general; write <=",
     ">": "a strict inequality has no optimum in general; write >=",
+    "=>": "write >=",
     "!=": "≠ is outside the class",
     ":": "a label comes first and is one word, or is in double quotes",
-    ",": "a comma separates only arguments; write decimals with a point",
+    ",": "a comma separates only arguments; give each constraint a line, and decimals a point",
     "⊕": "write max(a, b) for a ⊕ b",
     "⊗": "write a + b for a ⊗ b",
 }

@@ -21,13 +21,15 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
+    first_node = 1
     if is_graph_file(args.file):
         graph = load_graph(args.file)
+        first_node = 0 if graph.has_owners else 1  # as the file counts
         with located(source_name(args.file)):
             result = best_cycle(graph, minimum=args.min, ratio=args.ratio)
     else:
         result = _of_matrix(args)
-    answer(args, result.to_dict, lambda: _text(args, result))
+    answer(args, result.to_dict, lambda: _text(args, result, first_node))
     return Exit.OK
 
 
@@ -43,7 +45,7 @@ def _of_matrix(args: Namespace) -> CycleResult:
     return replace(negated, value=-negated.value)
 
 
-def _text(args: Namespace, result: CycleResult) -> str:
+def _text(args: Namespace, result: CycleResult, first_node: int) -> str:
     title = f"{'minimum' if args.min else 'maximum'} cycle {'ratio' if args.ratio else 'mean'}"
-    route = " → ".join(str(node + 1) for node in (*result.cycle, *result.cycle[:1]))
+    route = " → ".join(str(node + first_node) for node in (*result.cycle, *result.cycle[:1]))
     return f"{title}: {number_text(result.value)}\ncycle: {route or 'none'}"

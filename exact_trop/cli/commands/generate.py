@@ -20,6 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("folder", metavar="FOLDER", help="where to write them; made if need be")
     parser.add_argument(
         "--format",
+        type=lambda name: "tex" if name == "latex" else name,
         choices=[ending[1:] for ending in ENDINGS],
         default="json",
         help="the problems' format (default: json); answers are always JSON",

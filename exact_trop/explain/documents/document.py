@@ -18,12 +18,12 @@ from exact_trop.explain.formulas import Inline, inline_text
 from exact_trop.support.errors import InputError
 from exact_trop.support.files import PathLike, write_atomically
 
-_FORMAT_OF_ENDING = {"txt": "text", "md": "markdown", "tex": "latex", "html": "html", "htm": "html"}
-FORMATS = tuple(dict.fromkeys(_FORMAT_OF_ENDING.values()))
+FORMAT_OF_ENDING = {"txt": "text", "md": "markdown", "tex": "latex", "html": "html", "htm": "html"}
+FORMATS = tuple(dict.fromkeys(FORMAT_OF_ENDING.values()))
 
 
 def format_of(path: PathLike) -> str:
-    return _FORMAT_OF_ENDING[checked_ending(path, tuple(_FORMAT_OF_ENDING))]
+    return FORMAT_OF_ENDING[checked_ending(path, tuple(FORMAT_OF_ENDING))]
 
 
 class Document:
