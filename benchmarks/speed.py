@@ -41,7 +41,8 @@ class Row:
             target = f"≤ {self.at_most:,}: {'met' if self.figure <= self.at_most else 'MISSED'}"
         if self.at_least is not None:
             target = f"≥ {self.at_least:,}: {'met' if self.figure >= self.at_least else 'MISSED'}"
-        figure = f"{self.figure:,.{1 if self.figure < 10 else 0}f}{self.unit}"
+        decimals = int(isinstance(self.figure, float) and self.figure < 10)
+        figure = f"{self.figure:,.{decimals}f}{self.unit}"
         return f"| {self.work} | {time} | {figure} | {target} |"
 
 

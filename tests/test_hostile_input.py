@@ -38,6 +38,7 @@ def read_every_way(path, content):
         assert len(load_matrices(path, ("A",), "binary")) == 1
 
 
+@pytest.mark.filterwarnings("ignore:.*other variables were ignored")
 @pytest.mark.parametrize("name", TEXTS)
 @given(edits=EDITS)
 def test_edited_text(tmp_path, name, edits):
