@@ -5,6 +5,7 @@ import shutil
 from fractions import Fraction
 
 import pytest
+from markdown_it import MarkdownIt
 
 import exact_trop as et
 from tests.cases import PAPER
@@ -73,7 +74,7 @@ def test_no_exercise_is_split_between_pages(tmp_path):
 
 @pytest.mark.parametrize("name", [*AWKWARD_NAMES, "1. list", "_a_", "www.example.org", "- x"])
 def test_names_stay_text_in_markdown(name):
-    parser = pytest.importorskip("markdown_it").MarkdownIt().enable("table")
+    parser = MarkdownIt().enable("table")
     text = et.explain(et.Problem(r=1, name=name, comment=name)).to_markdown()
     title, comment = [token.children for token in parser.parse(text) if token.children][:2]
     for parts in (title, comment):
