@@ -122,3 +122,20 @@ def test_a_cycle_keeps_the_numbers_that_the_file_gave_its_nodes(cli, tmp_path):
 def test_octaves_binary_format_gets_the_way_out(cli, tmp_path):
     (tmp_path / "a.mat").write_bytes(b"Octave-1-L" + bytes(200))
     assert "save it with -v7" in cli("solve", tmp_path / "a.mat")[2]
+
+
+@pytest.mark.parametrize(
+    ("command", "option", "name", "text"),
+    [
+        ("solve", "--certificate", "a.json", '{"p": [1], "q": [0]}'),
+        ("phi", "--plot", "a.tex", "p = (1), q = (0)"),
+        ("explain", "-o", "a.tex", "p = (1), q = (0)"),
+        ("game", "--plot", "a.tex", "A = (1), B = (0)"),
+        ("game", "--certificate", "a.nrg", "energy 1;\n0 0 0 5;"),
+    ],
+)
+def test_no_output_replaces_the_input(cli, tmp_path, command, option, name, text):
+    (path := tmp_path / name).write_text(text)
+    status, _, errors = cli(command, path, option, path)
+    assert (status, path.read_text()) == (2, text)
+    assert "is the input" in errors

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from enum import IntEnum
+from itertools import combinations
 from typing import Any
 
 from exact_trop.optimize.methods import METHODS
+from exact_trop.support.errors import InputError
 
 
 class Exit(IntEnum):
@@ -42,6 +45,24 @@ def add_method(parser: ArgumentParser, default: str = "auto") -> None:
 
 def add_time_limit(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", metavar="S", help="stop after S seconds")
+
+
+def check_outputs(source: str | None, *outputs: str | None) -> None:
+    """Refuse, before any work, an output that would replace the input or another output."""
+    paths = list(filter(None, outputs))
+    for path in paths:
+        if source and source != "-" and _is_same_file(source, path):
+            raise InputError(f"{path} is the input; choose another name")
+    for first, second in combinations(paths, 2):
+        if _is_same_file(first, second):
+            raise InputError(f"{second} is named twice, and would be overwritten")
+
+
+def _is_same_file(first: str, second: str) -> bool:
+    try:
+        return os.path.samefile(first, second)
+    except OSError:  # one of them is not there yet
+        return os.path.realpath(first) == os.path.realpath(second)
 
 
 def warn(message: str) -> None:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
 from typing import Any
 
 from exact_trop.cli.common import answer
@@ -16,7 +14,6 @@ from exact_trop.explain.documents.document import (
     rendered,
 )
 from exact_trop.explain.worked.lesson import ZERO_SYMBOLS
-from exact_trop.support.errors import InputError
 
 
 def add_document_options(parser: ArgumentParser, what: str) -> None:
@@ -36,15 +33,11 @@ def add_document_options(parser: ArgumentParser, what: str) -> None:
     )
 
 
-def check_outputs(documents: Sequence[str | None], others: Sequence[str | None] = ()) -> None:
-    """Refuse, before any work, a document of no known format and a file that is named twice."""
+def check_endings(*documents: str | None) -> None:
+    """Refuse, before any work, a document of no known format."""
     for path in documents:
         if path is not None:
             format_of(path)
-    paths = [os.path.realpath(path) for path in (*documents, *others) if path and path != "-"]
-    for path in paths:
-        if paths.count(path) > 1:
-            raise InputError(f"{os.path.basename(path)} is named twice, and would be overwritten")
 
 
 def deliver(args: Namespace, document: Document, files: list[str], data: dict[str, Any]) -> None:

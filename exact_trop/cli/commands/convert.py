@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
 
-from exact_trop.cli.common import Exit, add_file, answer, warn
+from exact_trop.cli.common import Exit, add_file, answer, check_outputs, warn
 from exact_trop.formats.loading import load
 from exact_trop.formats.saving import ENDINGS, save_with_notes
-from exact_trop.support.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -17,9 +15,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
+    check_outputs(args.file, args.out)
     problem = load(args.file, floats=args.floats)
-    if args.file != "-" and os.path.exists(args.out) and os.path.samefile(args.file, args.out):
-        raise InputError(f"{args.out} is the input; choose another name")
     warnings = save_with_notes(problem, args.out, args.floats)
     for warning in warnings:
         warn(warning)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exact_trop.arithmetic.text import number_text
-from exact_trop.cli.common import Exit
-from exact_trop.cli.teaching import add_document_options, check_outputs, deliver
+from exact_trop.cli.common import Exit, check_outputs
+from exact_trop.cli.teaching import add_document_options, check_endings, deliver
 from exact_trop.explain.sheets import TRAITS, exercises
 
 
@@ -25,7 +25,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
-    check_outputs([args.output, args.key])
+    check_endings(args.output, args.key)
+    check_outputs(None, args.output, args.key)
     made = exercises(
         args.trait,
         args.count,

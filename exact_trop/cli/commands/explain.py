@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from exact_trop.cli.common import Exit, add_file, add_method
-from exact_trop.cli.teaching import add_document_options, check_outputs, deliver
+from exact_trop.cli.common import Exit, add_file, add_method, check_outputs
+from exact_trop.cli.teaching import add_document_options, check_endings, deliver
 from exact_trop.explain.figures import checked_ending
 from exact_trop.explain.pictures.picture import SCENE_FORMATS, Picture
 from exact_trop.explain.plots import GAME_FORMATS, plot_game, plot_polyhedron
@@ -27,7 +27,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
-    check_outputs([args.output], [args.file, args.game, args.polyhedron])
+    check_endings(args.output)
+    check_outputs(args.file, args.output, args.game, args.polyhedron)
     for path, endings in ((args.game, GAME_FORMATS), (args.polyhedron, SCENE_FORMATS)):
         if path is not None:
             checked_ending(path, endings)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exact_trop.arithmetic.germs import value_text
-from exact_trop.cli.common import Exit, add_file, answer
+from exact_trop.cli.common import Exit, add_file, answer, check_outputs
 from exact_trop.formats.graphs import is_graph_file, load_graph
 from exact_trop.formats.json_files import json_text
 from exact_trop.formats.loading import load_matrices
@@ -23,6 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
+    check_outputs(args.file, args.certificate, args.plot)
     if is_graph_file(args.file):
         return _run_on_graph(args)
     if args.certificate:

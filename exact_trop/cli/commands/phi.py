@@ -7,7 +7,7 @@ from typing import Any
 
 from exact_trop.arithmetic.parsing import to_finite
 from exact_trop.arithmetic.text import number_text
-from exact_trop.cli.common import Exit, add_file, add_method, answer
+from exact_trop.cli.common import Exit, add_file, add_method, answer, check_outputs
 from exact_trop.explain.figures import checked_ending
 from exact_trop.explain.pictures.picture import SCENE_FORMATS
 from exact_trop.explain.plots import phi_picture
@@ -29,6 +29,7 @@ def run(args: Namespace) -> Exit:
         checked_ending(args.plot, SCENE_FORMATS)
     elif args.method != "auto" or args.start is not None:
         raise InputError("--method and --start need --plot")
+    check_outputs(args.file, args.plot)
     lam = None if args.at is None else to_finite(args.at, "--at")
     problem = load(args.file, floats=args.floats)
     if lam is None or args.plot is not None:

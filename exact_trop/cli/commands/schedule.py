@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
 
-from exact_trop.cli.common import Exit, add_file, answer, warn
+from exact_trop.cli.common import Exit, add_file, answer, check_outputs, warn
 from exact_trop.explain.figures import checked_ending
 from exact_trop.explain.gantt import gantt
 from exact_trop.formats.json_files import json_text
 from exact_trop.formats.schedules import save_schedule, schedule
 from exact_trop.modeling.project import OBJECTIVES
-from exact_trop.support.errors import InputError
 from exact_trop.support.files import write_atomically
 
 
@@ -30,7 +28,11 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
-    _check_outputs(args)
+    if args.output:
+        checked_ending(args.output, ("csv", "tsv", "xlsx"))
+    if args.gantt:
+        checked_ending(args.gantt)
+    check_outputs(args.file, args.output, args.gantt, args.certificate, args.problem)
     result = schedule(args.file, args.objective, floats=args.floats)
     if args.certificate:
         write_atomically(args.certificate, json_text(result.certificate.to_dict()))
@@ -43,16 +45,3 @@ def run(args: Namespace) -> Exit:
             write(result, path)
     answer(args, result.to_dict, lambda: f"{result}\ncertificate: verified")
     return Exit.OK
-
-
-def _check_outputs(args: Namespace) -> None:
-    """Refuse before the work, and never replace the tasks with their schedule."""
-    if args.output:
-        checked_ending(args.output, ("csv", "tsv", "xlsx"))
-    if args.gantt:
-        checked_ending(args.gantt)
-    taken = {os.path.realpath(args.file)}
-    for path in filter(None, (args.output, args.gantt, args.certificate, args.problem)):
-        if os.path.realpath(path) in taken:
-            raise InputError(f"{path} is named twice; writing it would lose what it holds")
-        taken.add(os.path.realpath(path))

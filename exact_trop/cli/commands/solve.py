@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exact_trop.arithmetic.text import number_text
-from exact_trop.cli.common import Exit, add_file, add_method, add_time_limit, answer
+from exact_trop.cli.common import Exit, add_file, add_method, add_time_limit, answer, check_outputs
 from exact_trop.formats.json_files import json_text
 from exact_trop.formats.loading import load
 from exact_trop.optimize.result import Result, Step
@@ -21,6 +21,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Exit:
+    check_outputs(args.file, args.certificate)
     problem = load(args.file, floats=args.floats)
     result = solve(problem, args.method, args.start, args.time_limit)
     if args.certificate and result.certificate is not None:
