@@ -68,3 +68,7 @@ def test_bad_options_are_refused(cli, options, message):
     status, _, err = cli("exercises", *options)
     assert status == 2
     assert message in err
+
+
+def test_the_sheet_is_printed_where_only_the_key_is_saved(cli, tmp_path):
+    assert "Start from λ₁" in cli("exercises", "--trait", "integer", "--key", tmp_path / "k.txt")[1]

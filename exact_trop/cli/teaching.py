@@ -41,12 +41,14 @@ def check_endings(*documents: str | None) -> None:
 
 
 def deliver(args: Namespace, document: Document, files: list[str], data: dict[str, Any]) -> None:
-    """Save or print the document. Where other `files` were written, it must be asked for."""
-    if args.output is None and (args.format or not files):
+    """Save or print the document. `files` are those that the command has written besides."""
+    if args.output is None:
         text = rendered(document, args.format or "text").rstrip("\n")
         answer(args, lambda: data | {"files": files, "document": text}, lambda: text)
     else:
-        if args.output is not None:
-            document.save(args.output)
-        written = list(filter(None, (args.output, *files)))
-        answer(args, lambda: data | {"files": written}, lambda: f"wrote {', '.join(written)}")
+        document.save(args.output)
+        report_files(args, [args.output, *files], data)
+
+
+def report_files(args: Namespace, files: list[str], data: dict[str, Any]) -> None:
+    answer(args, lambda: data | {"files": files}, lambda: f"wrote {', '.join(files)}")

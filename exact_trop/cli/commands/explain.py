@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exact_trop.cli.common import Exit, add_file, add_method, check_outputs
-from exact_trop.cli.teaching import add_document_options, check_endings, deliver
+from exact_trop.cli.teaching import add_document_options, check_endings, deliver, report_files
 from exact_trop.explain.figures import checked_ending
 from exact_trop.explain.pictures.picture import SCENE_FORMATS, Picture
 from exact_trop.explain.plots import GAME_FORMATS, plot_game, plot_polyhedron
@@ -47,5 +47,8 @@ def run(args: Namespace) -> Exit:
     data = {
         key: value for key, value in found.items() if key in ("status", "value", "variables", "x")
     }
-    deliver(args, solution_document(lesson), list(pictures), data)
+    if pictures and args.output is None and args.format is None:
+        report_files(args, list(pictures), data)
+    else:
+        deliver(args, solution_document(lesson), list(pictures), data)
     return Exit.OK
