@@ -24,15 +24,10 @@ from textwrap import wrap
 
 from exact_trop.arithmetic.extended import Infinity
 from exact_trop.arithmetic.text import number_text
-from exact_trop.formats.parts import (
-    Term,
-    comment_lines,
-    largest_entry,
-    objective_terms,
-    side_terms,
-)
+from exact_trop.formats.parts import comment_lines, largest_entry
 from exact_trop.optimize.bounds import Grid, pseudolinear_bound
 from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.terms import Sides, Term, objective_terms, restricting_rows
 
 _LARGEST_EXACT_DOUBLE = 2**53
 _USUAL_INTEGRALITY_TOLERANCE = Fraction(1, 10**6)
@@ -50,18 +45,17 @@ def lp_text(problem: Problem) -> tuple[str, list[str]]:
     warnings = _warnings(big_m + (size + 1) * grid.scale, grid)
     if may_be_unbounded:
         warnings.append(f"a value of {number_text(-floor)} means that the problem is unbounded")
-    rows = list(_rows(problem, grid.scale, big_m))
+    sides = restricting_rows(problem)
+    rows = list(_rows(problem, sides, grid.scale, big_m))
     picks = [
-        f"pick{i + 1}_{k}"
-        for i, (_, right) in side_terms(problem).items()
-        for k in range(1, len(right) + 1)
+        f"pick{i + 1}_{k}" for i, (_, right) in sides.items() for k in range(1, len(right) + 1)
     ]
     lines = [*comment_lines(problem, "\\"), *(f"\\ Note: {warning}." for warning in warnings)]
     lines += [f"\\ M = {number_text(big_m)} is enough, and the bounds on x lose no optimum."]
     lines += ["Minimize", " value: objective", "Subject To"]
     for k, row in enumerate([*rows, f"objective >= {number_text(-floor)}"], 1):
         lines += wrap(f" c{k}: {row}", _LINE_WIDTH, subsequent_indent="  ", break_long_words=False)
-    lines += ["Bounds", " objective free", *(f" row{i + 1} free" for i in side_terms(problem))]
+    lines += ["Bounds", " objective free", *(f" row{i + 1} free" for i in sides)]
     lines += [f" {number_text(-box)} <= x{j + 1} <= {number_text(box)}" for j in range(n)]
     lines += ["Binary", *(f" {pick}" for pick in picks)] if picks else []
     return "\n".join([*lines, "End"]) + "\n", warnings
@@ -80,7 +74,7 @@ def _warnings(largest: int, grid: Grid) -> list[str]:
     return []
 
 
-def _rows(problem: Problem, scale: int, big_m: int) -> Iterator[str]:
+def _rows(problem: Problem, sides: dict[int, Sides], scale: int, big_m: int) -> Iterator[str]:
     def compared(term: Term, variable: str, relation: str, slack: int = 0, pick: str = "") -> str:
         """term − variable − slack · pick, compared with −slack."""
         factor = "" if scale == 1 else number_text(scale) + " "
@@ -91,7 +85,7 @@ def _rows(problem: Problem, scale: int, big_m: int) -> Iterator[str]:
 
     for term in objective_terms(problem):
         yield compared(term, "objective", "<=")
-    for i, (left, right) in side_terms(problem).items():
+    for i, (left, right) in sides.items():
         row, picks = f"row{i + 1}", [f"pick{i + 1}_{k + 1}" for k in range(len(right))]
         yield from (compared(term, row, "<=") for term in left)
         for term, pick in zip(right, picks, strict=True):

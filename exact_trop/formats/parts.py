@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from fractions import Fraction
-from typing import NamedTuple
 
 from exact_trop.arithmetic.extended import INF, NEG_INF, Extended
 from exact_trop.optimize.problem import PARTS, Problem, parts_of
@@ -24,36 +22,6 @@ def comment_lines(problem: Problem, mark: str) -> list[str]:
     """The name and the comment. No character in them can end the comment or start a command."""
     lines = "\n".join(filter(None, (problem.name, problem.comment))).splitlines()
     return [f"{mark} {''.join(c if c.isprintable() else ' ' for c in line)}" for line in lines]
-
-
-class Term(NamedTuple):
-    """constant + x[plus] − x[minus]."""
-
-    constant: Fraction
-    plus: int | None = None
-    minus: int | None = None
-
-
-def objective_terms(problem: Problem) -> list[Term]:
-    parts = parts_of(problem)
-    return [
-        *(Term(c) if i == j else Term(c, j, i) for i, j, c in parts["C"]),
-        *(Term(p, None, i) for i, _, p in parts["p"]),
-        *(Term(-q, j) for j, _, q in parts["q"]),
-        *(Term(r) for _, _, r in parts["r"]),
-    ]
-
-
-def side_terms(problem: Problem) -> dict[int, tuple[list[Term], list[Term]]]:
-    """The terms on the left and on the right of each row that has a left side."""
-    parts = parts_of(problem)
-    rows: dict[int, tuple[list[Term], list[Term]]] = defaultdict(lambda: ([], []))
-    for side, (matrix, vector) in enumerate((("U", "b"), ("V", "d"))):
-        for i, j, value in parts[matrix]:
-            rows[i][side].append(Term(value, j))
-        for i, _, value in parts[vector]:
-            rows[i][side].append(Term(value))
-    return {i: rows[i] for i in sorted(rows) if rows[i][0]}
 
 
 def largest_entry(problem: Problem) -> Fraction:

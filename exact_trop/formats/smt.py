@@ -5,15 +5,16 @@ from __future__ import annotations
 from fractions import Fraction
 
 from exact_trop.arithmetic.text import number_text
-from exact_trop.formats.parts import Term, comment_lines, objective_terms, side_terms
+from exact_trop.formats.parts import comment_lines
 from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.terms import Term, objective_terms, restricting_rows
 
 
 def smt_text(problem: Problem) -> str:
     lines = [*comment_lines(problem, ";"), "(set-logic QF_LRA)", "(declare-const objective Real)"]
     lines += [f"(declare-const x{j + 1} Real)" for j in range(problem.n)]
     lines += [f"(assert (<= {_term(term)} objective))" for term in objective_terms(problem)]
-    for i, (left, right) in side_terms(problem).items():
+    for i, (left, right) in restricting_rows(problem).items():
         lines.append(f"(declare-const row{i + 1} Real)")  # it lies between the row's two sides
         lines += [f"(assert (<= {_term(term)} row{i + 1}))" for term in left]
         options = [f"(<= row{i + 1} {_term(term)})" for term in right] or ["false"]

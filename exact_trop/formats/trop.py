@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from exact_trop.arithmetic.parsing import FloatMode
 from exact_trop.arithmetic.text import number_text
 from exact_trop.modeling.model import Model, heading, layout
@@ -115,14 +113,7 @@ def model_text(subject: Solvable) -> str:
 def _problem_text(problem: Problem) -> str:
     parts, notation = parts_of(problem), Notation.plain(problem.n)
 
-    def sides(matrix: str, vector: str) -> Sequence[str]:
-        terms: list[list[str]] = [[] for _ in range(problem.m)]
-        for i, j, value in parts[matrix]:
-            terms[i].append(notation.term(value, j))
-        for i, _, value in parts[vector]:
-            terms[i].append(number_text(value))
-        return list(map(notation.largest, terms))
-
+    # Unlike `objective_terms`, this keeps x1 - x1 on C's diagonal, so that it is read back as C.
     objective = [
         *(notation.term(value, j, i) for i, j, value in parts["C"]),
         *(notation.term(value, None, i) for i, _, value in parts["p"]),
@@ -135,5 +126,5 @@ def _problem_text(problem: Problem) -> str:
             {key: text for key, text in labels.items() if text is not None}, notation.variables
         ),
         f"minimize {notation.largest(objective)}",
-        list(map("{} <= {}".format, sides("U", "b"), sides("V", "d"))),
+        [f"{left} <= {right}" for left, right in notation.constraints(problem)],
     )

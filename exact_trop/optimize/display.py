@@ -5,18 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
-from exact_trop.arithmetic.extended import NEG_INF, Extended, Infinity
+from exact_trop.arithmetic.extended import NEG_INF, Extended
 from exact_trop.arithmetic.text import counted, number_latex, number_text, sum_text
-
-if TYPE_CHECKING:
-    from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.terms import Term, objective_terms, side_terms
 
 _LARGEST_SHOWN = 12
-
-# A constant, the variable that is added to it, and the one that is subtracted.
-Term = tuple[Fraction, int | None, int | None]
 
 
 @dataclass(frozen=True)
@@ -48,32 +43,15 @@ class Notation:
             return self.maximum.format(", ".join(terms))
         return terms[0] if terms else self.number(NEG_INF)
 
-    def side(self, row: Sequence[Extended], constant: Extended) -> str:
-        columns = [*range(len(row)), None]
-        pairs = zip([*row, constant], columns, strict=True)
-        return self.largest([self.term(a, j) for a, j in pairs if not isinstance(a, Infinity)])
+    def maximum_of(self, terms: Sequence[Term]) -> str:
+        return self.largest([self.term(*term) for term in terms])
 
     def constraints(self, problem: Problem) -> list[tuple[str, str]]:
         """The left and right side of each row."""
-        rows = zip(problem.U, problem.b, problem.V, problem.d, strict=True)
-        return [(self.side(u, b), self.side(v, d)) for u, b, v, d in rows]
+        return [(self.maximum_of(a), self.maximum_of(b)) for a, b in side_terms(problem)]
 
     def objective(self, problem: Problem) -> str:
-        return self.largest([self.term(*term) for term in objective_terms(problem)])
-
-
-def objective_terms(problem: Problem) -> list[Term]:
-    terms: list[tuple[Extended, int | None, int | None]] = [
-        *(
-            (c, j, i) if i != j else (c, None, None)
-            for i, row in enumerate(problem.C)
-            for j, c in enumerate(row)
-        ),
-        *((p, None, i) for i, p in enumerate(problem.p)),
-        *((-q, j, None) for j, q in enumerate(problem.q)),
-        (problem.r, None, None),
-    ]
-    return [(a, j, i) for a, j, i in terms if not isinstance(a, Infinity)]
+        return self.maximum_of(objective_terms(problem))
 
 
 def headline(problem: Problem) -> str:

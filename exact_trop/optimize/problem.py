@@ -17,7 +17,7 @@ from exact_trop.algebra.reading import read_matrix, read_vector
 from exact_trop.arithmetic.extended import INF, NEG_INF, Extended
 from exact_trop.arithmetic.parsing import FloatMode, check_float_mode, to_finite, to_number
 from exact_trop.arithmetic.text import number_text
-from exact_trop.optimize import display, evaluation
+from exact_trop.optimize import evaluation
 from exact_trop.support.errors import InputError, located, quoted, unknown_name
 
 FORMAT_VERSION = 1
@@ -197,13 +197,19 @@ class Problem:
         return hash(tuple(self._parts[key] for key in PARTS))
 
     def __repr__(self) -> str:
-        return f"<{display.headline(self)}>"
+        from exact_trop.optimize.display import headline  # which imports this module
+
+        return f"<{headline(self)}>"
 
     def __str__(self) -> str:
-        return display.problem_text(self)
+        from exact_trop.optimize.display import problem_text
+
+        return problem_text(self)
 
     def _repr_latex_(self) -> str | None:
-        return display.problem_latex(self)
+        from exact_trop.optimize.display import problem_latex
+
+        return problem_latex(self)
 
 
 def parts_of(problem: Problem) -> Mapping[str, Entries]:

@@ -12,7 +12,7 @@ from exact_trop.explain.pictures.polyhedron import polyhedron_scene
 from exact_trop.explain.worked.lesson import Blocks, Lesson, moves, shortened
 from exact_trop.optimize.alcoved import reduced_system, solve_alcoved
 from exact_trop.optimize.certificate import Status
-from exact_trop.optimize.display import objective_terms
+from exact_trop.optimize.terms import objective_terms
 
 _CAPTIONS = {
     Status.OPTIMAL: "The optima lie on the lowest level set that meets the feasible set.",

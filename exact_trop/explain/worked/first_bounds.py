@@ -10,10 +10,10 @@ from exact_trop.explain.formulas import number, point
 from exact_trop.explain.worked.lesson import Blocks, Lesson
 from exact_trop.games.cycles import max_cycle_mean
 from exact_trop.optimize.bounds import Grid
-from exact_trop.optimize.display import objective_terms
 from exact_trop.optimize.problem import Problem
 from exact_trop.optimize.result import FirstBounds
 from exact_trop.optimize.solver import solve_or_interrupt
+from exact_trop.optimize.terms import objective_terms
 
 
 def first_bounds(lesson: Lesson, bounds: FirstBounds) -> Blocks:
