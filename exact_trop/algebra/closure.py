@@ -8,7 +8,7 @@ import numpy as np
 
 from exact_trop.algebra.entries import Entries
 from exact_trop.algebra.integers import indices, magnitude, zeros
-from exact_trop.arithmetic.text import number_text
+from exact_trop.arithmetic.text import cycle_text, number_text
 from exact_trop.support.errors import InputError
 
 
@@ -16,7 +16,7 @@ class PositiveCycleError(InputError):
     """A Kleene star does not exist. `cycle` lists the nodes of a cycle of positive `weight`."""
 
     def __init__(self, cycle: tuple[int, ...], weight: Fraction) -> None:
-        route = " → ".join(str(node + 1) for node in (*cycle, cycle[0]))
+        route = cycle_text(cycle)
         super().__init__(
             f"the Kleene star diverges: the cycle {route} has weight {number_text(weight)} > 0"
         )

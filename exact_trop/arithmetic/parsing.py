@@ -148,6 +148,15 @@ def to_extended(value: object, name: str, floats: FloatMode = "decimal") -> Exte
     return number
 
 
+def to_whole(value: object, name: str, least: int, most: int | None = None) -> int:
+    """Convert an argument called `name` that must be an integer in this range."""
+    number = to_finite(value, name)
+    if number.denominator != 1 or number < least or (most is not None and number > most):
+        end = "up" if most is None else f"to {most}"
+        raise InputError(f"{name}: a whole number from {least} {end} is needed")
+    return number.numerator
+
+
 def to_finite(value: object, name: str, floats: FloatMode = "decimal") -> Fraction:
     """Convert an argument called `name` that must be a finite rational."""
     number = to_extended(value, name, floats)

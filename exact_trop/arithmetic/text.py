@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -73,6 +73,11 @@ def multiple_latex(factor: Fraction, symbol: str) -> str:
 def sum_text(*terms: str) -> str:
     """Join signed terms, dropping zeros and empty ones: ("λ", "-1") gives "λ - 1"."""
     return " + ".join(term for term in terms if term not in ("", "0")).replace("+ -", "- ") or "0"
+
+
+def cycle_text(nodes: Sequence[int], first: int = 1) -> str:
+    """A cycle as "1 → 2 → 1", where node 0 is called `first`."""
+    return " → ".join(str(node + first) for node in (*nodes, *nodes[:1]))
 
 
 def counted(count: int, noun: str) -> str:

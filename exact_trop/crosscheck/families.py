@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from exact_trop.algebra.entries import Entries
 from exact_trop.algebra.integers import indices
-from exact_trop.arithmetic.parsing import to_finite
+from exact_trop.arithmetic.parsing import to_finite, to_whole
 from exact_trop.crosscheck import awkward
-from exact_trop.optimize.problem import Problem, parts_of
+from exact_trop.optimize.problem import Problem, labelled
 from exact_trop.optimize.result import Result
 from exact_trop.optimize.solver import solve_or_interrupt
 from exact_trop.support.errors import InputError, unknown_name
@@ -93,8 +92,8 @@ def generate(
     [5, 5]
     """
     names = _family_names(family)
-    count, seed, n = _whole("count", count, 1), _whole("seed", seed, 0), _whole("n", n, 1)
-    m, spread = n if m is None else _whole("m", m, 0), _whole("spread", spread, 0)
+    count, seed, n = to_whole(count, "count", 1), to_whole(seed, "seed", 0), to_whole(n, "n", 1)
+    m, spread = n if m is None else to_whole(m, "m", 0), to_whole(spread, "spread", 0)
     if spread > _LARGEST_SPREAD:
         raise InputError(f"spread: at most {_LARGEST_SPREAD:,}; the family 'huge' goes further")
     check_dimension(max(m, n))
@@ -108,8 +107,7 @@ def generate(
         make, usual = FAMILIES[name]
         rng = np.random.default_rng([seed, k])
         problem = make(rng, n, m, spread, usual if share is None else float(share))
-        parts = dict(parts_of(problem)) | {"r": None}
-        problem = Problem.from_dict(parts | {"name": f"{name}-{seed}-{k + 1:03}"})
+        problem = labelled(problem, name=f"{name}-{seed}-{k + 1:03}")
         return problem, solve_or_interrupt(problem)
 
     return map(case, range(count))
@@ -122,10 +120,3 @@ def _family_names(family: str | Sequence[str]) -> list[str]:
             raise unknown_name("family", name, [*FAMILIES, *GROUPS])
         names += GROUPS.get(name, [name])
     return names
-
-
-def _whole(name: str, value: Any, least: int) -> int:
-    number = to_finite(value, name)
-    if number.denominator != 1 or number < least:
-        raise InputError(f"{name}: a whole number from {least} up is needed")
-    return number.numerator

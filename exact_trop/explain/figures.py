@@ -13,9 +13,9 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+from exact_trop.formats.source import ending_of
 from exact_trop.support.errors import InputError
 from exact_trop.support.extras import import_extra
 from exact_trop.support.files import PathLike, write_atomically
@@ -50,16 +50,13 @@ def literal(text: str) -> str:
     return printable(text).replace("$", r"\$")
 
 
-def ending_of(path: PathLike) -> str:
-    return Path(path).suffix.lower().removeprefix(".")
-
-
 def checked_ending(path: PathLike, known: tuple[str, ...] = PICTURE_FORMATS) -> str:
     """The format that the path's ending names. Ask before long work, to refuse early."""
-    if ending_of(path) not in known:
+    found = ending_of(path).removeprefix(".")
+    if found not in known:
         endings = ", ".join(f".{ending}" for ending in known)
         raise InputError(f"{os.fspath(path)}: the name must end in one of {endings}")
-    return ending_of(path)
+    return found
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from itertools import cycle, islice
 from typing import Any
 
 from exact_trop.arithmetic.extended import INF, NEG_INF, Extended
-from exact_trop.arithmetic.parsing import to_finite
+from exact_trop.arithmetic.parsing import to_whole
 from exact_trop.explain.documents.blocks import Block, Explorer, Heading, Paragraph, Table
 from exact_trop.explain.documents.document import Document
 from exact_trop.explain.formulas import number
@@ -26,7 +26,7 @@ from exact_trop.optimize.bounds import trivial_bound
 from exact_trop.optimize.problem import Problem, parts_of
 from exact_trop.optimize.result import Result, Step
 from exact_trop.optimize.solver import solve_or_interrupt
-from exact_trop.support.errors import InputError, InternalError, unknown_name
+from exact_trop.support.errors import InternalError, unknown_name
 from exact_trop.support.progress import Progress
 
 _LARGEST_ENTRY, _MOST_CASES, _MOST_EXERCISES, _MOST_TRIES = 5, 4, 100, 20_000
@@ -83,14 +83,14 @@ def exercises(
     3
     """
     zero_symbol(minus_infinity)
-    generator = random.Random(_whole(seed, "seed", 0, 2**64))
+    generator = random.Random(to_whole(seed, "seed", 0, 2**64))
     wanted = [traits] if isinstance(traits, str) else list(traits or ())
     for trait in wanted:
         if trait not in TRAITS:
             raise unknown_name("trait", trait, TRAITS)
     wanted = wanted or sorted(TRAITS, key=lambda _: generator.random())
-    total = _whole(len(wanted) if count is None else count, "count", 1, _MOST_EXERCISES)
-    n, chosen = _whole(variables, "variables", 2, 4), tuple(islice(cycle(wanted), total))
+    total = to_whole(len(wanted) if count is None else count, "count", 1, _MOST_EXERCISES)
+    n, chosen = to_whole(variables, "variables", 2, 4), tuple(islice(cycle(wanted), total))
     found: dict[Problem, Fraction] = {}
     with Progress() as progress:
         for trait in chosen:
@@ -101,13 +101,6 @@ def exercises(
     starts = tuple(found.values())
     sheet, key = Document("Exercises", _sheet(lessons, starts)), Document("Answers", _key(lessons))
     return Exercises(tuple(found), chosen, starts, sheet, key)
-
-
-def _whole(value: object, name: str, least: int, most: int) -> int:
-    exact = to_finite(value, name)
-    if exact.denominator != 1 or not least <= exact <= most:
-        raise InputError(f"{name}: a whole number from {least} to {most} is needed")
-    return exact.numerator
 
 
 def _search(

@@ -11,6 +11,7 @@ from exact_trop.arithmetic.extended import Extended
 from exact_trop.arithmetic.parsing import FloatMode, parse_literal
 from exact_trop.arithmetic.text import number_latex
 from exact_trop.formats.parts import comment_lines, tables_of
+from exact_trop.formats.source import line_at
 from exact_trop.optimize.problem import Problem
 from exact_trop.support.errors import InputError, quoted
 
@@ -70,7 +71,7 @@ class _Reader:
         return match
 
     def error(self, position: int, message: str) -> InputError:
-        return InputError(f"line {self.text.count(chr(10), 0, position) + 1}: {message}")
+        return InputError(f"line {line_at(self.text, position)}: {message}")
 
     def definitions(self, wanted: Collection[str]) -> dict[str, Any]:
         found: dict[str, Any] = {}

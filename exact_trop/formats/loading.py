@@ -12,15 +12,14 @@ from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
 from exact_trop.formats.detection import format_of, named_data
 from exact_trop.formats.json_files import parse_json
 from exact_trop.formats.source import decode, ending_of, read_bytes, source_name
-from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.problem import AXES, PARTS, Problem
 from exact_trop.optimize.reduction import Solvable
 from exact_trop.support.errors import InputError, InputWarning, located, quoted, unknown_name
 from exact_trop.support.files import PathLike
 
 _FORM = "min x⁻Cx ⊕ x⁻p ⊕ q⁻x ⊕ r subject to Ux ⊕ b ≤ Vx ⊕ d"
 _LABELS = ("version", "name", "comment")
-# What the rows and the columns of each part count.
-_AXES = {"U": "mn", "b": "m", "V": "mn", "d": "m", "C": "nn", "p": "n", "q": "n", "r": ""}
+_AXES = {part: AXES.get(part, "") for part in PARTS}  # r is a number, and has none
 
 
 def load(path: PathLike, *, floats: FloatMode = "decimal") -> Solvable:

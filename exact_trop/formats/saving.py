@@ -9,7 +9,7 @@ from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
 from exact_trop.formats.detection import SCRIPT_ENDINGS
 from exact_trop.formats.json_files import json_text
 from exact_trop.formats.source import ending_of
-from exact_trop.optimize.problem import Problem, parts_of
+from exact_trop.optimize.problem import Problem, labelled, parts_of
 from exact_trop.optimize.reduction import Reduction, Solvable, problem_of
 from exact_trop.support.errors import located, unknown_name
 from exact_trop.support.files import PathLike, write_atomically
@@ -51,7 +51,7 @@ def file_content(
     notes = []
     if isinstance(subject, Reduction):
         notes.append(_translation(subject))
-        problem = Problem.from_dict(problem.to_dict() | {"comment": notes[0]})
+        problem = labelled(problem, comment=notes[0])
     if ending == ".lp":
         from exact_trop.formats.lp import lp_text
 

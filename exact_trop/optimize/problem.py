@@ -24,7 +24,7 @@ FORMAT_VERSION = 1
 PARTS = ("U", "b", "V", "d", "C", "p", "q", "r")
 _KEYS = (*PARTS, "version", "name", "comment")
 # What the rows and the columns of each part count.
-_AXES = {"U": "mn", "V": "mn", "C": "nn", "b": "m", "d": "m", "p": "n", "q": "n"}
+AXES = {"U": "mn", "V": "mn", "C": "nn", "b": "m", "d": "m", "p": "n", "q": "n"}
 _COUNTED = {"m": "constraints", "n": "variables"}
 # Larger integers are written as strings, which no JSON reader rounds.
 _LARGEST_JSON_INTEGER = 2**53
@@ -74,7 +74,7 @@ class Problem:
             "mn": (self.m, self.n),
             "nn": (self.n, self.n),
         }
-        for key, axes in _AXES.items():
+        for key, axes in AXES.items():
             if key not in parts or parts[key].shape != shapes[axes]:
                 parts[key] = Entries.absent(shapes[axes])
         parts["r"] = _read_scalar(r, floats)
@@ -217,6 +217,12 @@ def parts_of(problem: Problem) -> Mapping[str, Entries]:
     return MappingProxyType(problem._parts)
 
 
+def labelled(problem: Problem, **labels: str) -> Problem:
+    """The same numbers with another `name` or `comment`."""
+    kept = {"name": problem.name, "comment": problem.comment}
+    return Problem.from_dict({**problem._parts, **kept, **labels})
+
+
 def plain_data(problem: Problem, convert: Callable[[Any], Any] | None = None) -> dict[str, Any]:
     """The problem's parts as lists of ints and Fractions, or of what `convert` makes of those."""
     data: dict[str, Any] = {}
@@ -283,7 +289,7 @@ def _sizes(parts: Mapping[str, Entries]) -> tuple[int, int]:
     """m and n, on which all the given parts must agree."""
     known: dict[str, tuple[int, str]] = {}
     for key, part in parts.items():
-        axes = "m" if part.shape == (0, 0) else _AXES[key]
+        axes = "m" if part.shape == (0, 0) else AXES[key]
         nouns = ("rows", "columns") if key in "UVC" else ("entries",)
         for axis, size, noun in zip(axes, part.shape, nouns, strict=False):
             claim = f"{key} has {size} {noun}"

@@ -20,7 +20,7 @@ from exact_trop.crosscheck.hunting import DEFAULT_SECONDS, crosscheck
 from exact_trop.crosscheck.judging import DEFAULT_TOLERANCE
 from exact_trop.crosscheck.storing import ANSWER_ENDING
 from exact_trop.formats.loading import load
-from exact_trop.optimize.problem import Problem
+from exact_trop.optimize.problem import Problem, labelled
 from exact_trop.optimize.reduction import problem_of
 from exact_trop.support.errors import InputError, quoted
 
@@ -57,7 +57,7 @@ def run(args: Namespace) -> Exit:
 def _load_named(file: str) -> Problem:
     """The report calls a problem by its name, so one that has none takes its file's."""
     problem = problem_of(load(file))
-    return problem if problem.name else Problem.from_dict(problem.to_dict() | {"name": file})
+    return problem if problem.name else labelled(problem, name=file)
 
 
 def _function(reference: str) -> Any:

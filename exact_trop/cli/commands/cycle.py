@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from exact_trop.arithmetic.text import number_text
+from exact_trop.arithmetic.text import cycle_text, number_text
 from exact_trop.cli.common import Exit, add_file, answer
 from exact_trop.formats.graphs import is_graph_file, load_graph
 from exact_trop.formats.loading import load_matrices
@@ -47,5 +47,5 @@ def _of_matrix(args: Namespace) -> CycleResult:
 
 def _text(args: Namespace, result: CycleResult, first_node: int) -> str:
     title = f"{'minimum' if args.min else 'maximum'} cycle {'ratio' if args.ratio else 'mean'}"
-    route = " → ".join(str(node + first_node) for node in (*result.cycle, *result.cycle[:1]))
+    route = cycle_text(result.cycle, first_node)
     return f"{title}: {number_text(result.value)}\ncycle: {route or 'none'}"

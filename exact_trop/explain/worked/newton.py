@@ -9,6 +9,7 @@ from exact_trop.algebra.closure import PositiveCycleError
 from exact_trop.algebra.matrix import Matrix
 from exact_trop.arithmetic.extended import NEG_INF
 from exact_trop.arithmetic.germs import Germ
+from exact_trop.arithmetic.text import cycle_text
 from exact_trop.explain.documents.blocks import Heading, Paragraph, Table, displayed
 from exact_trop.explain.formulas import number, point
 from exact_trop.explain.graph import cycle_formula
@@ -107,7 +108,7 @@ def _subproblem(lesson: Lesson, step: Step, k: int) -> Blocks:
         star = region.R.star()
     except PositiveCycleError as error:
         yield lesson.matrices(named)
-        route = " → ".join(str(j + 1) for j in (*error.cycle, error.cycle[0]))
+        route = cycle_text(error.cycle)
         yield Paragraph(
             f"The cycle ${route}$ of $R$ has the weight ${number(error.weight)} > 0$. So $R^*$ "
             "does not exist, no $x$ is left, and $θ = +∞$."
