@@ -34,17 +34,13 @@ def add_file(parser: ArgumentParser, what: str = "a problem or a model") -> None
     )
 
 
-def add_method(parser: ArgumentParser, default: str = "auto") -> None:
+def add_method(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--method", choices=METHODS, default=default, help="the algorithm (default: %(default)s)"
+        "--method", choices=METHODS, default="auto", help="the algorithm (default: %(default)s)"
     )
     parser.add_argument(
         "--start", metavar="λ", help="the first upper bound; a lower one for a model that maximises"
     )
-
-
-def add_time_limit(parser: ArgumentParser) -> None:
-    parser.add_argument("--time-limit", metavar="S", help="stop after S seconds")
 
 
 def check_outputs(source: str | None, *outputs: str | None) -> None:

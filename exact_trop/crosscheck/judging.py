@@ -98,7 +98,7 @@ def check_game(
     """
     claimed, (left, right) = read_numbers(values, "values", floats), read_pair(A, B, floats)
     margin = margin_of(tolerance, Fraction(max(left.bound, right.bound), left.denominator))
-    truths: Any = solve_game(A, B, floats=floats).values
+    truths: Any = solve_game(left, right).values
     judgement = _compare_values(claimed, truths, margin, first_node=1)
     if not judgement and tuple(2 * mine for mine in claimed) == truths:
         reason = f"{judgement.reason}; the claim counts per arc, not per turn"

@@ -36,7 +36,9 @@ def plot_phi(problem: Solvable, method: str = "auto", start: object = None) -> P
 def phi_picture(problem: Solvable, phi: SpectralFunction, method: str, start: object) -> Picture:
     plain = problem_of(problem)
     method = "newton" if method == "auto" and start is not None else method
-    steps = solve_or_interrupt(problem, method=method, start=start).steps
+    steps = (
+        () if method == "auto" else solve_or_interrupt(problem, method=method, start=start).steps
+    )
     return Picture(lambda: _named(phi_scene(plain, phi, steps), plain.name))
 
 
@@ -96,7 +98,7 @@ def plot_game(game: Solvable | tuple[Any, Any], at: object = None) -> GamePictur
 def _matrix_game(A: Any, B: Any) -> GamePicture:
     left, right = read_pair(A, B, "decimal")
     _check_size(sum(left.shape))
-    graph, result = GameGraph(Matrix(left), Matrix(right), left.shape[0]), solve_game(A, B)
+    graph, result = GameGraph(Matrix(left), Matrix(right), left.shape[0]), solve_game(left, right)
     cycle = graph.worst_cycle(result.sigma, result.tau, Fraction(0))
     return GamePicture(graph, graph.marks(result.sigma, result.tau, cycle), "", None, ())
 

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from exact_trop.arithmetic.parsing import FloatMode, check_float_mode
+from exact_trop.formats import psplib
 from exact_trop.formats.source import decode, ending_of, read_bytes, source_name
+from exact_trop.formats.tables import TABLE_ENDINGS, parse_sheets, write_table
+from exact_trop.formats.task_tables import parse_tasks, sheet_of_records
+from exact_trop.modeling.project import Project
+from exact_trop.modeling.scheduling import solve_project
+from exact_trop.modeling.timetable import Schedule, time_columns
 from exact_trop.support.errors import InputError, located
 from exact_trop.support.files import PathLike
-
-# The rest is imported on use: this module is loaded whenever any file is read.
-if TYPE_CHECKING:
-    from exact_trop.modeling.project import Project
-    from exact_trop.modeling.timetable import Schedule
 
 
 def schedule(
@@ -32,9 +33,6 @@ def schedule(
     ...           {"task": "pour", "duration": 2, "predecessors": "dig FS-1"}])
     <Schedule: optimal, makespan 4>
     """
-    from exact_trop.formats.task_tables import parse_tasks, sheet_of_records
-    from exact_trop.modeling.scheduling import solve_project
-
     check_float_mode(floats)
     if isinstance(tasks, str | os.PathLike):
         with located(source_name(tasks)):
@@ -46,10 +44,6 @@ def schedule(
 
 
 def _read_project(path: PathLike, floats: FloatMode) -> Project:
-    from exact_trop.formats import psplib
-    from exact_trop.formats.tables import TABLE_ENDINGS, parse_sheets
-    from exact_trop.formats.task_tables import parse_tasks
-
     content, ending = read_bytes(path), ending_of(path)
     if ending not in TABLE_ENDINGS and not content.startswith((b"PK", b"\xd0\xcf")):
         text = decode(content)
@@ -62,9 +56,6 @@ def _read_project(path: PathLike, floats: FloatMode) -> Project:
 
 def save_schedule(result: Schedule, path: PathLike) -> None:
     """Write one row a task, as CSV, TSV or xlsx by the path's ending."""
-    from exact_trop.formats.tables import write_table
-    from exact_trop.modeling.timetable import time_columns
-
     if result.starts is None:
         raise InputError("there is no schedule to save: the project is infeasible")
     columns, critical = time_columns(result), set(result.critical_chain)

@@ -30,11 +30,12 @@ def run(args: Namespace) -> Exit:
         raise InputError("--certificate: only a game on a graph (.nrg) has one")
     A, B = load_matrices(args.file, ("A", "B"), args.floats)
     with located(source_name(args.file)):
-        result = solve_game(A, B, floats=args.floats)
+        pair = read_pair(A, B, args.floats)
+        result = solve_game(*pair)
     if args.plot is not None:
         from exact_trop.explain.plots import plot_game  # not at the start, which stays quick
 
-        plot_game(read_pair(A, B, args.floats)).save(args.plot)
+        plot_game(pair).save(args.plot)
     answer(args, result.to_dict, lambda: _text(result))
     return Exit.OK
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from exact_trop.arithmetic.text import number_text
-from exact_trop.cli.common import Exit, add_file, add_method, add_time_limit, answer, check_outputs
+from exact_trop.cli.common import Exit, add_file, add_method, answer, check_outputs
 from exact_trop.formats.json_files import json_text
 from exact_trop.formats.loading import load
 from exact_trop.optimize.result import Result, Step
@@ -16,7 +16,7 @@ from exact_trop.support.files import write_atomically
 def configure(parser: ArgumentParser) -> None:
     add_file(parser)
     add_method(parser)
-    add_time_limit(parser)
+    parser.add_argument("--time-limit", metavar="S", help="stop after S seconds")
     parser.add_argument("--certificate", metavar="OUT", help="save the certificate as JSON")
 
 
