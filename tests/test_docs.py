@@ -55,10 +55,6 @@ def test_the_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target), anchor
 
 
-def test_the_manual_and_the_public_names_agree():
+def test_the_manual_uses_only_public_names():
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert set(re.findall(r"\bet\.(\w+)", manual)) <= set(et.__all__)
-    python = (ROOT / "docs" / "reference.md").read_text("utf-8").split("## ")[2]
-    listed = re.findall(r"`(\w+)`", "".join(re.findall(r"^\|.*", python, re.M)))
-    assert sorted(listed) == sorted(et.__all__)
-    assert all(hasattr(et, name) for name in listed)

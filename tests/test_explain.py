@@ -271,7 +271,7 @@ def test_a_strategy_that_leaves_no_x_ends_newtons_method():
         q=[0, 0, 0, -1],
     )
     # The strategy asks for x₂ + 1 ≤ x₁, x₃ ≤ x₂ and x₁ ≤ x₃, which add up to 1 ≤ 0.
-    text = " ".join(et.explain(problem, "newton").to_text().split())
+    text = flowed(et.explain(problem, "newton"))
     assert "The cycle 1 → 2 → 3 → 1 of R has the weight 1 > 0" in text
 
 
